@@ -1,0 +1,1 @@
+"""CMB B-mode polarization from second-order Thomson scattering."""

@@ -1,0 +1,113 @@
+"""The resolved settings of one model: every key with its default, unit and range."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+RECFAST_VERSIONS = ("1.4", "1.5", "1.5.2")
+CLOSURES = ("closing_relations", "truncation", "long_hierarchy")
+METHODS = ("quadrature", "vegas")
+SPECTRA = ("BB", "EE", "TT", "TE")
+GROUPS = ("velocity_dipole", "velocity_multipoles", "modulation", "perturbed_recombination")
+NAMED_SOURCES = {"all": GROUPS[:3], "complete_collision": GROUPS}
+
+Field = Literal["I", "E", "B"]
+
+
+def key(default: Any, doc: str, unit: str = "", **allowed: Any) -> Any:
+    """A setting; `allowed` holds `minimum` and `maximum` (inclusive, of each item in a list) or `choices`."""
+    return field(default=default, metadata={"doc": doc, "unit": unit, **allowed})
+
+
+@dataclass(frozen=True)
+class Cosmology:
+    """Flat LCDM with adiabatic initial conditions. The defaults are those of BFK section 4."""
+
+    H0: float = key(70.0, "Hubble constant", "km/s/Mpc", minimum=20.0, maximum=150.0)
+    Omega_b: float = key(0.045, "baryon density today", minimum=0.002, maximum=0.5)
+    Omega_cdm: float = key(0.245, "cold dark matter density today", minimum=0.0, maximum=1.5)
+    T_cmb: float = key(2.726, "photon temperature today", "K", minimum=1.5, maximum=4.0)
+    Y_p: float = key(0.24, "helium mass fraction", minimum=0.0, maximum=0.6)
+    N_eff: float = key(3.0, "effective number of neutrinos, massive ones included", minimum=0.0, maximum=10.0)
+    m_nu: float = key(0.0, "sum of the neutrino masses", "eV", minimum=0.0, maximum=0.3)
+    N_massive: int = key(1, "number of neutrinos that share m_nu equally", minimum=1, maximum=3)
+    A_s: float = key(2.41e-9, "curvature power at k_pivot", minimum=1e-12, maximum=1e-6)
+    n_s: float = key(1.0, "scalar spectral index", minimum=0.5, maximum=1.5)
+    k_pivot: float = key(0.05, "pivot of A_s", "1/Mpc", minimum=1e-4, maximum=1.0)
+    tau_reio: float = key(0.0, "optical depth of reionization", minimum=0.0, maximum=0.3)
+
+
+@dataclass(frozen=True)
+class Recombination:
+    """Where x_e comes from."""
+
+    version: str = key("1.5.2", "version of Recfast", choices=RECFAST_VERSIONS)
+    table: str | None = key(None, "file with x_e(z), in place of Recfast")
+    table_sha256: str | None = None  # derived: it makes a new table a new setting
+
+
+@dataclass(frozen=True)
+class Numerics:
+    """Truncations and grids. `intrinsicb.precision` fills in what the user leaves out."""
+
+    l_max: int = key(2000, "highest multipole of the spectrum", minimum=2, maximum=20000)
+    n_l: int = key(4, "highest multipole of the sources", minimum=2, maximum=40)
+    eta_fs: float = key(500.0, "end of the time integrals", "Mpc", minimum=100.0, maximum=6000.0)
+    k_max: float = key(0.3, "bound on k, k1 and k2", "1/Mpc", minimum=0.005, maximum=3.0)
+    closure: str = key("closing_relations", "how the Green functions' hierarchy ends", choices=CLOSURES)
+    l_cut: int = key(9, "first multipole that the Green functions do not evolve", minimum=4, maximum=200)
+    n_a: int = key(150, "time nodes, rounded up to a multiple of three", minimum=12, maximum=6000)
+    n_k: int = key(
+        60, "wave numbers of the Green functions (first order: twice as many)", minimum=6, maximum=2000
+    )
+    n_triangle: int = key(36, "nodes of k1 or k2 between 0 and k_max", minimum=4, maximum=400)
+    solver_boost: float = key(
+        1.0, "density of first-order steps, length of hierarchies", minimum=0.5, maximum=8.0
+    )
+    bessel_boost: float = key(1.0, "density of k and x in the line of sight", minimum=1.0, maximum=8.0)
+    l_boost: float = key(
+        1.0, "density of the multipoles between which C_l is interpolated", minimum=0.5, maximum=50.0
+    )
+
+
+@dataclass(frozen=True)
+class Vegas:
+    """The Monte Carlo integration of BFK section 4.5."""
+
+    ell: tuple[int, ...] = key((100, 1000), "multipoles to integrate", minimum=2, maximum=20000)
+    evaluations: int = key(40000, "samples for each (l, m), training included", minimum=1000, maximum=10**9)
+    seed: int = key(1, "seed of the random numbers", minimum=0, maximum=2**32 - 1)
+
+
+@dataclass(frozen=True)
+class ThreePoint:
+    """The three-point function of BFK section 3.4, on a plane of triangles with one side k."""
+
+    ell: tuple[int, int, int] = key(
+        (60, 30, 30), "multipoles of the second-order and the two first-order legs", minimum=2, maximum=5000
+    )
+    m: tuple[int, int] = key(
+        (0, 0), "helicities of the first-order legs about k", minimum=-5000, maximum=5000
+    )
+    k: float | None = key(
+        None,
+        "second-order wave number; by default where it projects onto ell",
+        "1/Mpc",
+        minimum=1e-4,
+        maximum=1.5,
+    )
+    n_side: int = key(160, "values of each other side, up to 2k", minimum=4, maximum=600)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Everything that defines one model."""
+
+    cosmology: Cosmology = Cosmology()
+    recombination: Recombination = Recombination()
+    numerics: Numerics = Numerics()
+    sources: tuple[str, ...] = key(NAMED_SOURCES["all"], "groups of source terms", choices=GROUPS)
+    direct_b_source: bool = key(True, "whether the sources of BFK (2.20) are kept")
+    spectra: tuple[str, ...] = key(("BB",), "spectra to compute; BB is always among them", choices=SPECTRA)
+    method: str = key("quadrature", "integrator", choices=METHODS)
+    vegas: Vegas = Vegas()
+    three_point: ThreePoint = ThreePoint()
