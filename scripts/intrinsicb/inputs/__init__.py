@@ -1,0 +1,1 @@
+"""From what a user writes (configs, parameter files, tables) to validated settings."""
