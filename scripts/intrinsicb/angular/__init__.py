@@ -1,0 +1,1 @@
+"""Angular algebra: couplings, rotations, radial functions and closing relations. No cosmology."""

@@ -1,0 +1,63 @@
+"""The coupling coefficients (A.10) and the rotation (A.5) of BFK.
+
+Each coupling takes the multipole l and helicity m of the equation, and the helicity m1 of the
+multipole that it couples to. It vanishes where either does not exist.
+"""
+
+from math import sqrt
+
+import numpy as np
+from scipy.special import sph_legendre_p
+
+from intrinsicb.tools.arrays import Array
+
+
+def c_plus(l: int, m1: int, m: int) -> float:
+    """C^{+,l}_{m1 m}, to the multipole l + 1."""
+    if abs(m) > l:
+        return 0.0
+    if m1 == m:
+        return sqrt((l + 1) ** 2 - m**2) / (2 * l + 3)
+    s = m1 - m
+    return -sqrt((l + 1 + s * m) * (l + 2 + s * m) / 2) / (2 * l + 3)
+
+
+def c_minus(l: int, m1: int, m: int) -> float:
+    """C^{-,l}_{m1 m}, to the multipole l - 1."""
+    if abs(m) > l or abs(m1) > l - 1:
+        return 0.0
+    if m1 == m:
+        return sqrt(l**2 - m**2) / (2 * l - 1)
+    s = m1 - m
+    return sqrt((l - 1 - s * m) * (l - s * m) / 2) / (2 * l - 1)
+
+
+def d_plus(l: int, m1: int, m: int) -> float:
+    """D^{+,l}_{m1 m}, which (A.10) leaves out."""
+    return sqrt((l - 1) * (l + 3)) / (l + 1) * c_plus(l, m1, m)
+
+
+def d_minus(l: int, m1: int, m: int) -> float:
+    """D^{-,l}_{m1 m}, which (A.10) leaves out."""
+    return sqrt(l**2 - 4) / l * c_minus(l, m1, m)
+
+
+def d_zero(l: int, m1: int, m: int) -> float:
+    """D^{0,l}_{m1 m}, between E and B of the same multipole."""
+    if abs(m) > l:
+        return 0.0
+    if m1 == m:
+        return -2 * m / (l * (l + 1))
+    s = m1 - m
+    return -s * sqrt(2 * (l + 1 + s * m) * (l - s * m)) / (l * (l + 1))
+
+
+def rotation(l: int, m: int, theta: Array) -> Array:
+    """T_lm(k) / T_l0(k e_3) of a scalar mode at the angle theta from the axis, BFK (A.5).
+
+    The wave vector lies in the 1-3 plane: at azimuth 0 for theta > 0, at azimuth pi for theta < 0.
+    """
+    if abs(m) > l:
+        return np.zeros_like(theta)
+    harmonic = sph_legendre_p(l, m, np.abs(theta))[0]
+    return sqrt(4 * np.pi / (2 * l + 1)) * np.where(theta < 0, (-1) ** m, 1) * harmonic

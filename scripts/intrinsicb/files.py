@@ -1,0 +1,33 @@
+"""Atomic writing of any file."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from intrinsicb.errors import DatasetError
+
+NEARLY_FULL = 1 << 20  # bytes
+
+
+@contextmanager
+def atomic(path: str | Path) -> Iterator[Path]:
+    """A scratch file that replaces `path` once it is whole.
+
+    Its name is fixed, so the next attempt overwrites what a killed one left behind.
+    """
+    target = Path(path)
+    scratch = target.with_name(f".{target.name}.partial")
+    try:
+        yield scratch
+        scratch.replace(target)
+    except (OSError, RuntimeError) as error:  # netCDF reports a failed write as "HDF error", with no cause
+        if not target.parent.is_dir():
+            cause = "its folder does not exist"
+        elif shutil.disk_usage(target.parent).free < NEARLY_FULL:
+            cause = "the disk is full"
+        else:
+            cause = "the disk or a quota may be full, or the folder read-only"
+        raise DatasetError(f"cannot write {target}: {cause} ({error}). Mend that and run again") from None
+    finally:
+        scratch.unlink(missing_ok=True)

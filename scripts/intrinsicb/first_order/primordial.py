@@ -1,0 +1,23 @@
+"""The primordial power spectrum."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from intrinsicb.settings import Cosmology
+from intrinsicb.thermal.background import Background
+from intrinsicb.tools.arrays import Array
+
+Power = Callable[[Array], Array]
+
+
+def potential_power(cosmology: Cosmology) -> Power:
+    """P_Phi(k) of the radiation-era potential. BFK section 4 has the matter-era factor 9/25 in its place."""
+    potential_per_curvature = 10 / (15 + 4 * Background(cosmology).neutrino_fraction)
+    amplitude = 2 * np.pi**2 * potential_per_curvature**2 * cosmology.A_s
+    return lambda k: amplitude * (k / cosmology.k_pivot) ** (cosmology.n_s - 1) / k**3
+
+
+def unit_power(k: Array) -> Array:
+    """P_Phi = 1 / k^3, as in Table 1 and Figure 5 of BFK."""
+    return 1 / k**3

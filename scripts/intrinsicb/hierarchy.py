@@ -1,0 +1,95 @@
+"""The linear part of the photon and electron equations, which is the same at first and second order.
+
+BFK (A.1) and (2.18) to (2.21), with k along the axis, where all coefficients are real.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from intrinsicb.angular import closing
+from intrinsicb.angular.couplings import c_minus, c_plus, d_minus, d_plus, d_zero
+from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.forms import Equations, Form, variable
+
+SQRT6 = 6**0.5
+PI = variable("I", 2) - SQRT6 * variable("E", 2)
+
+Closure = Callable[[str, int], Form]  # the first multipole of a field that is not evolved
+
+
+def truncation(field: str, l_cut: int) -> Form:
+    """Plain truncation."""
+    return Form()
+
+
+def closing_relations(m: int, x: Array) -> Closure:
+    """The closure of BFK section 4.4, at x = k (eta - eta_rec)."""
+
+    def closure(field: str, l_cut: int) -> Form:
+        if field == "I" or m == 0:
+            h1, h2 = (
+                closing.intensity_closure(l_cut, m, x)
+                if field == "I"
+                else closing.scalar_polarization_closure(l_cut, x)
+            )
+            return h1 * variable(field, l_cut - 1) + h2 * variable(field, l_cut - 2)
+        h, g = closing.polarization_closure(l_cut, m, x)
+        e, b = variable("E", l_cut - 1), variable("B", l_cut - 1)
+        return h * e + g * b if field == "E" else h * b - g * e
+
+    return closure
+
+
+def outgoing_wave(x: Array) -> Closure:
+    """The recurrence of j_l(x = k eta) as a closure at m = 0 (Ma and Bertschinger 1995).
+
+    It absorbs what reaches the end of a hierarchy, whenever that was emitted, so it suits neutrinos.
+    """
+
+    def closure(field: str, l_cut: int) -> Form:
+        def size(l: int) -> float:
+            return (2 * l + 1) * (np.sqrt((l - 1.0) * l * (l + 1) * (l + 2)) if field == "E" else 1.0)
+
+        one, two = (size(l_cut) / size(l) * variable(field, l) for l in (l_cut - 1, l_cut - 2))
+        return (2 * l_cut - 1) / x * one - two
+
+    return closure
+
+
+def free_streaming(field: str, m: int, k: Array, l_cut: int, closure: Closure) -> Equations:
+    """-k C_nm Delta_m of (3.1), for the multipoles of one field below l_cut."""
+    polarized = field in ("E", "B")
+    minus, plus = (d_minus, d_plus) if polarized else (c_minus, c_plus)
+    lowest = 2 if polarized else min(m, 1)  # m = 2 keeps an idle dipole, so that both m have the same states
+    equations = {}
+    for l in range(lowest, l_cut):
+        form = -plus(l, m, m) * (variable(field, l + 1) if l + 1 < l_cut else closure(field, l_cut))
+        if l > lowest:
+            form += minus(l, m, m) * variable(field, l - 1)
+        if polarized and m:
+            form += d_zero(l, m, m) * (variable("E", l) if field == "B" else -variable("B", l))
+        equations[field, l] = k * form
+    return equations
+
+
+def scattering_feedback(v_e: Form, pi: Form) -> Equations:
+    """varsigma_nm Delta_m of (3.1) for l > 0: what Thomson scattering puts back."""
+    return {("I", 1): 4.0 * v_e, ("I", 2): 0.1 * pi, ("E", 2): -SQRT6 / 10 * pi}
+
+
+def photons_and_electrons(
+    m: int, k: Array, l_cut: int, closure: Closure, rate: Array, hubble: Array, loading: Array
+) -> Equations:
+    """Streaming and scattering, given |kappa'|, H_C and R. No metric, no quadratic sources."""
+    equations: Equations = {}
+    for field in ("I", "E", "B") if m else ("I", "E"):
+        equations |= free_streaming(field, m, k, l_cut, closure)
+    for state in equations:
+        if state != ("I", 0):
+            equations[state] += Form({state: -rate})
+    v_e = variable("v_e", 1)
+    for state, form in scattering_feedback(v_e, PI).items():
+        equations[state] += rate * form
+    equations["v_e", 1] = -hubble * v_e - rate / (4 * loading) * (4.0 * v_e - variable("I", 1))
+    return equations

@@ -1,0 +1,1 @@
+"""Second-order perturbations: sources, Green functions and their integrals."""

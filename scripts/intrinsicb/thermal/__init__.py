@@ -1,0 +1,1 @@
+"""The background and its recombination history."""

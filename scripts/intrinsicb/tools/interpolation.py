@@ -1,0 +1,47 @@
+"""Local polynomial interpolation as explicit weights, for tables with many columns."""
+
+import numpy as np
+
+from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.compiled import kernel
+
+POINTS = 6  # of the stencils that the kernels unroll
+
+
+def stencil(nodes: Array, x: Array, points: int = POINTS) -> tuple[Array, Array]:
+    """The first of the `points` nodes around each x, and their Lagrange weights (x, point)."""
+    first = np.clip(np.searchsorted(nodes, x, side="right") - points // 2, 0, nodes.size - points)
+    return first, _lagrange(np.array(nodes, dtype=float), np.array(x, dtype=float), first, points)
+
+
+def interpolate(nodes: Array, table: Array, x: Array) -> Array:
+    """table(node, ...) at each x, through the six nearest nodes."""
+    rows = np.array(table, dtype=float, order="C").reshape(nodes.size, -1)
+    return _weighted_rows(rows, *stencil(nodes, x)).reshape(x.size, *table.shape[1:])
+
+
+@kernel
+def _lagrange(nodes: Array, x: Array, first: Array, points: int) -> Array:
+    weights = np.empty((x.size, points))
+    for n in range(x.size):
+        for i in range(points):
+            above, below = 1.0, 1.0
+            for j in range(points):
+                if j != i:
+                    above *= x[n] - nodes[first[n] + j]
+                    below *= nodes[first[n] + i] - nodes[first[n] + j]
+            weights[n, i] = above / below
+    return weights
+
+
+@kernel
+def _weighted_rows(table: Array, first: Array, weights: Array) -> Array:
+    result = np.empty((first.size, table.shape[1]))
+    for n in range(first.size):
+        rows = table[first[n] :]
+        for c in range(table.shape[1]):
+            total = 0.0
+            for i in range(POINTS):
+                total += weights[n, i] * rows[i, c]
+            result[n, c] = total
+    return result
