@@ -64,7 +64,7 @@ def read_columns(text: str, place: str) -> tuple[list[str], list[Row]]:
         if len(marks) == 2:
             raise error(
                 here,
-                f"{marks[',']} beside {marks['.']} is ambiguous; use a decimal point and no thousands separator",
+                f"{marks[',']} beside {marks['.']} is ambiguous; write numbers as 1234.5",
             )
         width = len(cells)
         rows.append(Row(number, first, second))

@@ -78,8 +78,8 @@ def build_cosmology(parameters: Parameters, place: str) -> tuple[Cosmology, list
         keys = [given[name].spelling if name in given else name for name in ("Omega_b", "Omega_cdm")]
         raise error(
             place,
-            f"Omega_b + Omega_cdm = {matter:.10g} at H0 = {cosmology.H0:g} is above 1, so that a flat universe "
-            f"needs a negative Lambda; lower {keys[0]} or {keys[1]}",
+            f"Omega_b + Omega_cdm = {matter:.10g} at H0 = {cosmology.H0:g} is above 1, so that a flat "
+            f"universe needs a negative Lambda; lower {keys[0]} or {keys[1]}",
         )
     if cosmology.m_nu > 0 and cosmology.N_eff < 0.9 * cosmology.N_massive:
         raise error(

@@ -21,7 +21,9 @@ class Lack:
             return all(word in FALSE for word in words)
         if isinstance(self.neutral, str):
             return all(word in self.neutral.lower().split("|") for word in words)
-        return all(parse_number(word) == self.neutral for word in words)
+        tolerance = 1e-3 if self.neutral % 1 else 0.0  # 1/3 cannot be written exactly
+        numbers = [parse_number(word) for word in words]
+        return all(number is not None and abs(number - self.neutral) <= tolerance for number in numbers)
 
     def refusal(self, value: object) -> str:
         """Why the value cannot be used."""
@@ -47,7 +49,8 @@ LACKS = (
     Lack("isocurvature modes", r"initial_condition", 1.0),
     Lack("isocurvature modes", r"ic|scalar_initial_condition", "ad|adiabatic|initial_adiabatic"),
     Lack("decaying dark matter", r"omega_(ini_)?dcdm(dr)?|(dm_)?decay(_fraction)?"),
-    Lack("interacting dark matter", r"(omega|f)_idm(_dr)?|(u|cross)_idm_[bg]|a_idm_dr|a_dark|gamma_0_nadm"),
+    Lack("interacting dark matter", r"(omega|f)_idm(_\w+)?"),
+    Lack("a coupling of dark matter", r"(u|cross)_idm_[bg]|a_idm_dr|a_dark|gamma_0_nadm"),
     Lack("interacting dark radiation", r"(n|xi|omega)_idr|n_dg"),
     Lack("annihilating dark matter", r"(dm_)?annihilation(_efficiency|_cross_section)?|cosmorec_fdm"),
     Lack("primordial black holes", r"pbh_(evaporation|accretion)_fraction"),
@@ -55,7 +58,10 @@ LACKS = (
     Lack("a neutrino chemical potential", r"ksi_ncdm"),
     Lack("a tabulated neutrino distribution", r"use_ncdm_psd_files"),
     Lack("neutrinos that do not stream freely", r"c(eff|vis)2_ur", 1 / 3),
+    Lack("several primordial spectra", r"initial_power_num", 1.0),
+    Lack("the COBE normalisation", r"cobe_normalize", "false"),
 )
+PLAIN_KEYS = {"omk": 0, "Omega_k": 0, "w": -1, "wa": 0, "nrun": 0, "alpha_s": 0}  # those that editors accept
 STAND_INS = (  # keys from which the other codes solve for one of our parameters
     (r"(100\*?_?)?(cosmomc_)?theta(_?(s|star|mc))?(_?100)?", "H0", "the acoustic angle"),
     (r"sigma_?8|s_?8", "A_s", "the amplitude of matter fluctuations"),

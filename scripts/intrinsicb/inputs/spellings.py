@@ -10,6 +10,11 @@ from intrinsicb.settings import Cosmology
 
 PHYSICAL_DENSITIES = ("omega_b", "ombh2", "omega_cdm", "omega_c", "omch2")
 LOG_AMPLITUDES = ("logA", "ln10^{10}A_s", "ln_A_s_1e10")
+DERIVED_SPELLINGS = (
+    {"h": "H0 / 100"}
+    | dict.fromkeys(PHYSICAL_DENSITIES, "density today, times h^2")
+    | dict.fromkeys(LOG_AMPLITUDES, "ln(1e10 A_s)")
+)
 OTHER_SPELLINGS = {
     "H0": ("h",),
     "Omega_b": ("omega_b", "ombh2"),
@@ -85,7 +90,7 @@ def quantity_of(key: object, place: str, further_keys: tuple[str, ...] = ()) -> 
         name = "b" if match[1] else "cdm"
         raise error(
             join(place, str(key)),
-            f"is ambiguous; write Omega_{name} for the density parameter, or omega_{name} for Omega_{name} h^2",
+            f"is ambiguous; write Omega_{name} for the density parameter, or omega_{name} for that times h^2",
         )
     if match := re.fullmatch(r"om(?:ega)?_?(b|c)(?:dm)?_?h\^?2", word):
         suggestion: str | None = f"om{match[1]}h2"

@@ -56,10 +56,8 @@ def to_float(value: Any, place: str) -> float:
         number = parse_number(value)
         if number is None and re.search(r"\d,\d", value):
             raise error(place, f"the comma in {value!r} is ambiguous; give one number, with a decimal point")
-    elif (
-        isinstance(value, Real) and not isinstance(value, bool) and -1e300 < float(min(value, 1e300)) < 1e300
-    ):
-        number = float(value) + 0.0
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        number = parse_number(str(value) if isinstance(value, int) else repr(float(value)))
     if number is None:
         raise _wrong(place, value, "a finite number")
     return number

@@ -32,7 +32,8 @@ def _check_columns(heading: list[str], rows: list[Row], place: str) -> None:
         if row.first <= -1 or not 0 < row.second <= X_E_MAX:
             raise error(
                 f"{place}, line {row.line}",
-                f"z = {row.first:g}, x_e = {row.second:g} is unphysical; {LAYOUT}, above 0 and at most {X_E_MAX:g}",
+                f"z = {row.first:g}, x_e = {row.second:g} is unphysical; {LAYOUT}, "
+                f"above 0 and at most {X_E_MAX:g}",
             )
 
 
@@ -120,7 +121,7 @@ def helium_notes(table: Table, cosmology: Cosmology, place: str) -> list[Note]:
     if abs(found - expected) < 0.005:
         return []
     text = (
-        f"{place}: x_e = {found:.4f} at z = {plateau:.0f}, where Y_p = {cosmology.Y_p:g} gives {expected:.4f}; "
-        "check that the table is for this cosmology, and that it holds n_e / n_H"
+        f"{place}: x_e = {found:.4f} at z = {plateau:.0f}, where Y_p = {cosmology.Y_p:g} gives "
+        f"{expected:.4f}; check that the table is for this cosmology, and that it holds n_e / n_H"
     )
     return [Note(text, warning=True)]

@@ -1,0 +1,461 @@
+# For editors; the workflow validates more. Written by `python -m intrinsicb.inputs.schema`.
+title: intrinsicb config
+type: [object, 'null']
+additionalProperties: false
+properties:
+  cosmology:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      file:
+        description: CAMB or CLASS parameter file
+        type: [string, 'null']
+      H0:
+        description: Hubble constant [km/s/Mpc]
+        type: [number, string]
+        minimum: 20.0
+        maximum: 150.0
+      h:
+        description: H0 / 100
+        type: [number, string]
+      Omega_b:
+        description: baryon density today
+        type: [number, string]
+        minimum: 0.002
+        maximum: 0.5
+      omega_b:
+        description: density today, times h^2
+        type: [number, string]
+      ombh2:
+        description: density today, times h^2
+        type: [number, string]
+      Omega_cdm:
+        description: cold dark matter density today
+        type: [number, string]
+        minimum: 0.0
+        maximum: 1.5
+      Omega_c:
+        description: cold dark matter density today
+        type: [number, string]
+        minimum: 0.0
+        maximum: 1.5
+      omega_cdm:
+        description: density today, times h^2
+        type: [number, string]
+      omega_c:
+        description: density today, times h^2
+        type: [number, string]
+      omch2:
+        description: density today, times h^2
+        type: [number, string]
+      T_cmb:
+        description: photon temperature today [K]
+        type: [number, string]
+        minimum: 1.5
+        maximum: 4.0
+      TCMB:
+        description: photon temperature today [K]
+        type: [number, string]
+        minimum: 1.5
+        maximum: 4.0
+      Y_p:
+        description: helium mass fraction
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.6
+      YHe:
+        description: helium mass fraction
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.6
+      N_eff:
+        description: effective number of neutrinos, massive ones included
+        type: [number, string]
+        minimum: 0.0
+        maximum: 10.0
+      nnu:
+        description: effective number of neutrinos, massive ones included
+        type: [number, string]
+        minimum: 0.0
+        maximum: 10.0
+      m_nu:
+        description: sum of the neutrino masses [eV]
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.3
+      mnu:
+        description: sum of the neutrino masses [eV]
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.3
+      N_massive:
+        description: number of neutrinos that share m_nu equally
+        type: [integer, string]
+        minimum: 1
+        maximum: 3
+      num_massive_neutrinos:
+        description: number of neutrinos that share m_nu equally
+        type: [integer, string]
+        minimum: 1
+        maximum: 3
+      A_s:
+        description: curvature power at k_pivot
+        type: [number, string]
+        minimum: 1.0e-12
+        maximum: 1.0e-06
+      As:
+        description: curvature power at k_pivot
+        type: [number, string]
+        minimum: 1.0e-12
+        maximum: 1.0e-06
+      logA:
+        description: ln(1e10 A_s)
+        type: [number, string]
+      ln10^{10}A_s:
+        description: ln(1e10 A_s)
+        type: [number, string]
+      ln_A_s_1e10:
+        description: ln(1e10 A_s)
+        type: [number, string]
+      n_s:
+        description: scalar spectral index
+        type: [number, string]
+        minimum: 0.5
+        maximum: 1.5
+      ns:
+        description: scalar spectral index
+        type: [number, string]
+        minimum: 0.5
+        maximum: 1.5
+      k_pivot:
+        description: pivot of A_s [1/Mpc]
+        type: [number, string]
+        minimum: 0.0001
+        maximum: 1.0
+      pivot_scalar:
+        description: pivot of A_s [1/Mpc]
+        type: [number, string]
+        minimum: 0.0001
+        maximum: 1.0
+      tau_reio:
+        description: optical depth of reionization
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.3
+      tau:
+        description: optical depth of reionization
+        type: [number, string]
+        minimum: 0.0
+        maximum: 0.3
+      omk: {const: 0}
+      Omega_k: {const: 0}
+      w: {const: -1}
+      wa: {const: 0}
+      nrun: {const: 0}
+      alpha_s: {const: 0}
+  recombination:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      version:
+        description: version of Recfast
+        enum: ['1.4', '1.5', 1.5.2, 1.4, 1.5]
+      table:
+        description: file with x_e(z), in place of Recfast
+        type: [string, 'null']
+  numerics:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      l_max:
+        description: highest multipole of the spectrum
+        type: [integer, string]
+        minimum: 2
+        maximum: 20000
+      n_l:
+        description: highest multipole of the sources
+        type: [integer, string]
+        minimum: 2
+        maximum: 40
+      eta_fs:
+        description: end of the time integrals [Mpc]
+        type: [number, string]
+        minimum: 100.0
+        maximum: 6000.0
+      k_max:
+        description: bound on k, k1 and k2 [1/Mpc]
+        type: [number, string]
+        minimum: 0.005
+        maximum: 3.0
+      closure:
+        description: how the Green functions' hierarchy ends
+        enum: [closing_relations, truncation, long_hierarchy]
+      l_cut:
+        description: first multipole that the Green functions do not evolve
+        type: [integer, string]
+        minimum: 4
+        maximum: 200
+      n_a:
+        description: time nodes, rounded up to a multiple of three
+        type: [integer, string]
+        minimum: 12
+        maximum: 6000
+      n_k:
+        description: 'wave numbers of the Green functions (first order: twice as many)'
+        type: [integer, string]
+        minimum: 6
+        maximum: 2000
+      n_triangle:
+        description: nodes of k1 or k2 between 0 and k_max
+        type: [integer, string]
+        minimum: 4
+        maximum: 400
+      solver_boost:
+        description: density of first-order steps, length of hierarchies
+        type: [number, string]
+        minimum: 0.5
+        maximum: 8.0
+      bessel_boost:
+        description: density of k and x in the line of sight
+        type: [number, string]
+        minimum: 1.0
+        maximum: 8.0
+      l_boost:
+        description: density of the multipoles between which C_l is interpolated
+        type: [number, string]
+        minimum: 0.5
+        maximum: 50.0
+  sources:
+    description: groups of source terms
+    anyOf:
+    - type: array
+      items:
+        enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+      minItems: 1
+    - enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+  direct_b_source:
+    description: whether the sources of BFK (2.20) are kept
+    type: [boolean]
+  spectra:
+    description: spectra to compute; BB is always among them
+    anyOf:
+    - type: array
+      items:
+        enum: [BB, EE, TT, TE]
+      minItems: 1
+    - enum: [BB, EE, TT, TE]
+  method:
+    description: integrator
+    enum: [quadrature, vegas]
+  vegas:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      ell:
+        description: multipoles to integrate
+        anyOf:
+        - type: array
+          items:
+            type: [integer, string]
+            minimum: 2
+            maximum: 20000
+          minItems: 1
+        - type: [integer, string]
+          minimum: 2
+          maximum: 20000
+      evaluations:
+        description: samples for each (l, m), training included
+        type: [integer, string]
+        minimum: 1000
+        maximum: 1000000000
+      seed:
+        description: seed of the random numbers
+        type: [integer, string]
+        minimum: 0
+        maximum: 4294967295
+  three_point:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      ell:
+        description: multipoles of the second-order and the two first-order legs
+        type: array
+        items:
+          type: [integer, string]
+          minimum: 2
+          maximum: 5000
+        minItems: 3
+        maxItems: 3
+      m:
+        description: helicities of the first-order legs about k
+        type: array
+        items:
+          type: [integer, string]
+          minimum: -5000
+          maximum: 5000
+        minItems: 2
+        maxItems: 2
+      k:
+        description: second-order wave number; by default where it projects onto ell [1/Mpc]
+        type: [number, string, 'null']
+        minimum: 0.0001
+        maximum: 1.5
+      n_side:
+        description: values of each other side, up to 2k
+        type: [integer, string]
+        minimum: 4
+        maximum: 600
+  precision:
+    description: preset of numerics
+    enum: [fast, default, converged]
+  models:
+    type: [object, 'null']
+    propertyNames:
+      pattern: ^[A-Za-z0-9][A-Za-z0-9_.+-]*$
+      maxLength: 64
+      not:
+        enum: [fiducial, figures, scans, sweep, published, logs, benchmarks, paper, budget, beyond]
+    additionalProperties:
+      type: [object, 'null']
+      additionalProperties: false
+      properties:
+        cosmology: {$ref: '#/properties/cosmology'}
+        recombination: {$ref: '#/properties/recombination'}
+        numerics: {$ref: '#/properties/numerics'}
+        sources: {$ref: '#/properties/sources'}
+        direct_b_source: {$ref: '#/properties/direct_b_source'}
+        spectra: {$ref: '#/properties/spectra'}
+        method: {$ref: '#/properties/method'}
+        vegas: {$ref: '#/properties/vegas'}
+        three_point: {$ref: '#/properties/three_point'}
+        precision: {$ref: '#/properties/precision'}
+  scans:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      l_max:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/l_max'}
+        - {$ref: '#/properties/numerics/properties/l_max'}
+      n_l:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/n_l'}
+        - {$ref: '#/properties/numerics/properties/n_l'}
+      eta_fs:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/eta_fs'}
+        - {$ref: '#/properties/numerics/properties/eta_fs'}
+      k_max:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/k_max'}
+        - {$ref: '#/properties/numerics/properties/k_max'}
+      closure:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/closure'}
+        - {$ref: '#/properties/numerics/properties/closure'}
+      l_cut:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/l_cut'}
+        - {$ref: '#/properties/numerics/properties/l_cut'}
+      n_a:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/n_a'}
+        - {$ref: '#/properties/numerics/properties/n_a'}
+      n_k:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/n_k'}
+        - {$ref: '#/properties/numerics/properties/n_k'}
+      n_triangle:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/n_triangle'}
+        - {$ref: '#/properties/numerics/properties/n_triangle'}
+      solver_boost:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/solver_boost'}
+        - {$ref: '#/properties/numerics/properties/solver_boost'}
+      bessel_boost:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/bessel_boost'}
+        - {$ref: '#/properties/numerics/properties/bessel_boost'}
+      l_boost:
+        anyOf:
+        - type: [array, 'null']
+          items: {$ref: '#/properties/numerics/properties/l_boost'}
+        - {$ref: '#/properties/numerics/properties/l_boost'}
+  sweep:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      H0:
+        type: [array, number, string, 'null']
+      h:
+        type: [array, number, string, 'null']
+      Omega_b:
+        type: [array, number, string, 'null']
+      omega_b:
+        type: [array, number, string, 'null']
+      ombh2:
+        type: [array, number, string, 'null']
+      Omega_cdm:
+        type: [array, number, string, 'null']
+      Omega_c:
+        type: [array, number, string, 'null']
+      omega_cdm:
+        type: [array, number, string, 'null']
+      omega_c:
+        type: [array, number, string, 'null']
+      omch2:
+        type: [array, number, string, 'null']
+      T_cmb:
+        type: [array, number, string, 'null']
+      TCMB:
+        type: [array, number, string, 'null']
+      Y_p:
+        type: [array, number, string, 'null']
+      YHe:
+        type: [array, number, string, 'null']
+      N_eff:
+        type: [array, number, string, 'null']
+      nnu:
+        type: [array, number, string, 'null']
+      m_nu:
+        type: [array, number, string, 'null']
+      mnu:
+        type: [array, number, string, 'null']
+      N_massive:
+        type: [array, number, string, 'null']
+      num_massive_neutrinos:
+        type: [array, number, string, 'null']
+      A_s:
+        type: [array, number, string, 'null']
+      As:
+        type: [array, number, string, 'null']
+      logA:
+        type: [array, number, string, 'null']
+      ln10^{10}A_s:
+        type: [array, number, string, 'null']
+      ln_A_s_1e10:
+        type: [array, number, string, 'null']
+      n_s:
+        type: [array, number, string, 'null']
+      ns:
+        type: [array, number, string, 'null']
+      k_pivot:
+        type: [array, number, string, 'null']
+      pivot_scalar:
+        type: [array, number, string, 'null']
+      tau_reio:
+        type: [array, number, string, 'null']
+      tau:
+        type: [array, number, string, 'null']
