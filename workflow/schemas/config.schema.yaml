@@ -205,11 +205,11 @@ properties:
         type: [integer, string]
         minimum: 6
         maximum: 2000
-      n_triangle:
-        description: nodes of k1 or k2 between 0 and k_max
-        type: [integer, string]
-        minimum: 4
-        maximum: 400
+      triangle_boost:
+        description: density of k1 and k2 in the convolution
+        type: [number, string]
+        minimum: 0.2
+        maximum: 8.0
       solver_boost:
         description: density of first-order steps, length of hierarchies
         type: [number, string]
@@ -373,11 +373,11 @@ properties:
         - type: [array, 'null']
           items: {$ref: '#/properties/numerics/properties/n_k'}
         - {$ref: '#/properties/numerics/properties/n_k'}
-      n_triangle:
+      triangle_boost:
         anyOf:
         - type: [array, 'null']
-          items: {$ref: '#/properties/numerics/properties/n_triangle'}
-        - {$ref: '#/properties/numerics/properties/n_triangle'}
+          items: {$ref: '#/properties/numerics/properties/triangle_boost'}
+        - {$ref: '#/properties/numerics/properties/triangle_boost'}
       solver_boost:
         anyOf:
         - type: [array, 'null']

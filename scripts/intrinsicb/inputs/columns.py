@@ -1,13 +1,14 @@
 """The first two columns of a text table, however it was saved."""
 
 import csv
+import math
 import re
 from dataclasses import dataclass
 
 from intrinsicb.inputs.messages import error
 from intrinsicb.inputs.values import parse_number, unquote
 
-COMMENT = re.compile(r"#|!|//|^\s*%")
+COMMENT = re.compile(r"#|!|//|^\s*(%|```)")
 
 
 @dataclass(frozen=True)
@@ -35,37 +36,52 @@ def _cells(line: str) -> list[str]:
     return cells
 
 
+def _number(cell: str) -> float | None:
+    return parse_number(cell.replace(",", "."))
+
+
+def _is_numeric(cells: list[str]) -> bool:
+    """Whether this is a row of data, well formed or not, as opposed to a title or a header."""
+    filled = [cell for cell in cells if cell][:2]
+    return len(filled) == 2 and all(_number(re.sub(r"[.,'\s]", "", cell)) is not None for cell in filled)
+
+
+def _resembles(cells: list[str], row: list[str]) -> bool:
+    """Whether a line above the first row is a damaged row."""
+    pairs = [(_number(cell), _number(below)) for cell, below in zip(cells[:2], row, strict=False)]
+    return any(one and other and math.isclose(one, other, rel_tol=0.1) for one, other in pairs)
+
+
 def read_columns(text: str, place: str) -> tuple[list[str], list[Row]]:
     """The lines above the numbers (title, header, comments), and the rows."""
-    heading: list[str] = []
+    lines = text.split("\n")
+    table = [_cells(COMMENT.split(line, maxsplit=1)[0].strip()) for line in lines]
+    start = next((i for i, cells in enumerate(table) if _is_numeric(cells)), len(table))
+    if 0 < start < len(table) and _resembles(table[start - 1], table[start]):
+        start -= 1
+    filled = sorted({column for cells in table[start:] for column, cell in enumerate(cells) if cell})
     rows: list[Row] = []
-    width = 0
     marks: dict[str, str] = {}
-    for number, line in enumerate(text.split("\n"), start=1):
-        cells = _cells(COMMENT.split(line, maxsplit=1)[0].strip())
-        while cells and not cells[0] and not rows:
-            cells.pop(0)
-        cells = cells[-width:] if width and len(cells) > width and not any(cells[:-width]) else cells
-        first, second = (parse_number(cell.replace(",", ".")) for cell in [*cells, "", ""][:2])
-        here = f"{place}, line {number}"
-        if first is None or second is None:
-            if rows and cells:
-                raise error(here, f"expected two finite numbers, not {line.strip()!r:.80}; mend or remove it")
-            if not rows and line.strip():
-                heading.append(line)
+    for i, cells in enumerate(table[start:], start):
+        if not cells:
             continue
-        if rows and len(cells) != width:
+        here = f"{place}, line {i + 1}"
+        pair = [cells[column] if column < len(cells) else "" for column in filled[:2]]
+        first, second = map(_number, pair)
+        if first is None or second is None:
             raise error(
                 here,
-                f"has {len(cells)} columns where line {rows[0].line} has {width}; is the file cut short, "
-                "or do numbers hold commas or spaces? Give every row the same columns",
+                f"expected two finite numbers, without thousands separators, not {lines[i].strip()!r:.80}; "
+                "mend the line, or start it with #",
             )
-        marks |= {mark: cell for cell in cells[:2] for mark in ".," if mark in cell}
+        if len(cells) != len(table[start]):
+            raise error(
+                here,
+                f"has {len(cells)} columns where line {start + 1} has {len(table[start])}; is the file cut "
+                "short, or do numbers hold commas or spaces? Give every row the same columns",
+            )
+        marks |= {mark: cell for cell in pair for mark in ".," if mark in cell}
         if len(marks) == 2:
-            raise error(
-                here,
-                f"{marks[',']} beside {marks['.']} is ambiguous; write numbers as 1234.5",
-            )
-        width = len(cells)
-        rows.append(Row(number, first, second))
-    return heading, rows
+            raise error(here, f"{marks[',']} beside {marks['.']} is ambiguous; write numbers as 1234.5")
+        rows.append(Row(i + 1, first, second))
+    return [line for line in lines[:start] if line.strip()], rows

@@ -36,7 +36,7 @@ def _code_of(ini: Ini) -> str:
     if not any(votes.values()):
         raise error(
             ini.place,
-            "is neither a CAMB nor a CLASS parameter file; expected lines such as hubble = 67.3 or H0 = 67.3",
+            "has no key of CAMB or CLASS (case matters); expected lines such as hubble = 67.3 or H0 = 67.3",
         )
     return max(votes, key=votes.__getitem__)
 

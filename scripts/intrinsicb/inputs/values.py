@@ -12,7 +12,7 @@ from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.messages import closest, error, join
 from intrinsicb.inputs.yaml_file import parse_yaml
 
-NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
+NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
 QUOTES = "\"'\u2018\u2019\u201c\u201d"
 TRUE = ("true", "t", "yes", "y", "on", "1", ".true.")
 FALSE = ("false", "f", "no", "n", "off", "0", ".false.")

@@ -21,7 +21,7 @@ Table = tuple[list[float], list[float]]
 
 def _check_columns(heading: list[str], rows: list[Row], place: str) -> None:
     if len(rows) < 2:
-        raise error(place, f"has no rows of numbers, or only one; {LAYOUT}")
+        raise error(place, f"has fewer than two rows with two numbers; {LAYOUT}")
     if heading and re.match(r"[\W_]*(1\s*\+\s*z|z\s*\+\s*1)\b", heading[-1], re.IGNORECASE):
         raise error(place, f"its header names the first column 1 + z; {LAYOUT}")
     if max(row.first for row in rows) <= X_E_MAX:
@@ -118,7 +118,7 @@ def helium_notes(table: Table, cosmology: Cosmology, place: str) -> list[Note]:
         return []
     found = _interpolate(table, min(plateau, table[0][-1]))
     expected = 1 + cosmology.Y_p / (3.9715 * (1 - cosmology.Y_p))
-    if abs(found - expected) < 0.005:
+    if abs(found - expected) < 0.003:
         return []
     text = (
         f"{place}: x_e = {found:.4f} at z = {plateau:.0f}, where Y_p = {cosmology.Y_p:g} gives "
