@@ -1,1 +1,37 @@
-"""CMB B-mode polarization from second-order Thomson scattering."""
+"""CMB B-mode polarization from second-order Thomson scattering, after Beneke, Fidler and Klingmüller 2011 (BFK).
+
+The names below are the public interface. The submodules are internal, and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from intrinsicb.errors import ConfigError, DatasetError, IntrinsicbError, NumericalError
+from intrinsicb.version import __version__
+
+if TYPE_CHECKING:
+    from intrinsicb.api import compute_source_groups, compute_spectrum, compute_three_point
+    from intrinsicb.datasets import load
+
+__all__ = [
+    "ConfigError",
+    "DatasetError",
+    "IntrinsicbError",
+    "NumericalError",
+    "__version__",
+    "compute_source_groups",
+    "compute_spectrum",
+    "compute_three_point",
+    "load",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import the physics on first use, so that a job or the launcher pays only for what it runs."""
+    if name not in __all__:
+        raise AttributeError(f"module 'intrinsicb' has no attribute {name!r}")
+    return getattr(import_module("intrinsicb.datasets" if name == "load" else "intrinsicb.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

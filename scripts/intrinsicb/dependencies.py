@@ -22,8 +22,10 @@ _GRIDS = _HISTORY | _keys("numerics", "n_l eta_fs k_max n_a n_k")
 _TRANSFER = _GRIDS | {"numerics.solver_boost"}
 _GREEN = _GRIDS | _keys("numerics", "closure l_cut")
 _SOURCES = _TRANSFER | _GREEN | {"sources", "direct_b_source"}
-_COVARIANCE = _SOURCES | _PRIMORDIAL | {"numerics.n_triangle", "spectra"}
-_QUADRATURE = _COVARIANCE | _keys("numerics", "l_max bessel_boost l_boost") | {"cosmology.tau_reio"}
+_COVARIANCE = _SOURCES | _keys("cosmology", "n_s k_pivot") | {"numerics.triangle_boost", "spectra"}
+_QUADRATURE = (
+    _COVARIANCE | _keys("numerics", "l_max bessel_boost l_boost") | _keys("cosmology", "A_s tau_reio")
+)
 _VEGAS_POINT = _SOURCES | _PRIMORDIAL | _keys("vegas", "evaluations seed") | {"cosmology.tau_reio"}
 _COMPARISON = _EXPANSION | _PRIMORDIAL | {"recombination.version", "cosmology.tau_reio", "numerics.l_max"}
 _THREE_POINT = _SOURCES | _PRIMORDIAL | _keys("three_point", "ell m k n_side") | {"cosmology.tau_reio"}
@@ -39,7 +41,7 @@ DEPENDS_ON = {
     "vegas": _VEGAS_POINT | {"vegas.ell"},
     "comparison": _COMPARISON,
     "spectrum": _QUADRATURE | {"method"},
-    "equal_time": _SOURCES | {"numerics.n_triangle"},
+    "equal_time": _SOURCES | {"numerics.triangle_boost"},
     "illustrations": _SOURCES,
     "three_point": _THREE_POINT | {"numerics.bessel_boost"},
     "scan": _QUADRATURE,

@@ -22,10 +22,10 @@ def _equidistribute(x: Array, density: Array, count: int) -> Array:
 
 
 def time_panels(history: History, numerics: Numerics) -> Panels:
-    """From eta_ini, which m = 1 needs (BFK section 4.3), to eta_fs; densest where the visibility peaks."""
+    """From eta_ini, which m = 1 needs (BFK section 4.3), to eta_fs; densest at the visibility peak, sparse late."""
     eta = np.linspace(history.eta_ini, numerics.eta_fs, 4000)
     peak = history.visibility(np.array(history.eta_rec))
-    density = 1 + (history.visibility(eta) / peak) ** 0.5
+    density = 1 / np.hypot(1, eta / (4 * history.eta_rec)) + (history.visibility(eta) / peak) ** 0.5
     return Panels(_equidistribute(eta, density, ceil(numerics.n_a / 3) + 1))
 
 
@@ -34,11 +34,13 @@ def damping_wave_number(history: History) -> float:
     return 20 / history.sound_horizon
 
 
-def wave_numbers(history: History, k_max: float, count: int) -> Array:
-    """Even through the acoustic oscillations, denser outside the horizon, logarithmic in the damping tail."""
-    k = np.linspace(K_MIN, k_max, 4000)
-    density = 1 / np.hypot(1, k / damping_wave_number(history)) + 1 / np.hypot(1, k * history.sound_horizon)
-    return _equidistribute(k, density, count)
+def wave_numbers(history: History, numerics: Numerics, refinement: int = 1) -> Array:
+    """Even through the acoustic oscillations, logarithmic in the damping tail, denser outside the horizon."""
+    k = np.geomspace(K_MIN, numerics.k_max, 4000)
+    horizon = max(numerics.eta_fs / 3, history.sound_horizon)
+    acoustic = 1 / np.hypot(1, k / damping_wave_number(history))
+    large_scales = horizon / history.sound_horizon / np.hypot(1, k * horizon)
+    return _equidistribute(k, acoustic + large_scales, refinement * numerics.n_k)
 
 
 def multipoles(history: History, numerics: Numerics) -> Array:

@@ -53,13 +53,13 @@ class Numerics:
     n_l: int = key(4, "highest multipole of the sources", minimum=2, maximum=40)
     eta_fs: float = key(500.0, "end of the time integrals", "Mpc", minimum=100.0, maximum=6000.0)
     k_max: float = key(0.3, "bound on k, k1 and k2", "1/Mpc", minimum=0.005, maximum=3.0)
-    closure: str = key("closing_relations", "how the Green functions' hierarchy ends", choices=CLOSURES)
+    closure: str = key("truncation", "how the Green functions' hierarchy ends", choices=CLOSURES)
     l_cut: int = key(9, "first multipole that the Green functions do not evolve", minimum=4, maximum=200)
-    n_a: int = key(150, "time nodes, rounded up to a multiple of three", minimum=12, maximum=6000)
+    n_a: int = key(120, "time nodes, rounded up to a multiple of three", minimum=12, maximum=6000)
     n_k: int = key(
-        60, "wave numbers of the Green functions (first order: twice as many)", minimum=6, maximum=2000
+        56, "wave numbers of the Green functions (first order: twice as many)", minimum=6, maximum=2000
     )
-    n_triangle: int = key(36, "nodes of k1 or k2 between 0 and k_max", minimum=4, maximum=400)
+    triangle_boost: float = key(1.0, "density of k1 and k2 in the convolution", minimum=0.2, maximum=8.0)
     solver_boost: float = key(
         1.0, "density of first-order steps, length of hierarchies", minimum=0.5, maximum=8.0
     )
@@ -74,7 +74,7 @@ class Vegas:
     """The Monte Carlo integration of BFK section 4.5."""
 
     ell: tuple[int, ...] = key((100, 1000), "multipoles to integrate", minimum=2, maximum=20000)
-    evaluations: int = key(40000, "samples for each (l, m), training included", minimum=1000, maximum=10**9)
+    evaluations: int = key(200000, "samples for each (l, m), training included", minimum=1000, maximum=10**9)
     seed: int = key(1, "seed of the random numbers", minimum=0, maximum=2**32 - 1)
 
 

@@ -35,6 +35,6 @@ def spherical_bessel(x: Array, l_max: int) -> Array:
     return j
 
 
-def last_order(x: float) -> float:
+def last_order(x: Array) -> Array:
     """The order beyond which j_l(x) is below 1e-6 of its largest value."""
     return x + 6 * x ** (1 / 3) + 4

@@ -35,11 +35,11 @@ def _steps(history: History, k: float, eta: Array, numerics: Numerics) -> Panels
 
 
 def _hierarchy_lengths(history: History, k: float, numerics: Numerics) -> tuple[int, int]:
-    """For photons, the rule of thumb of BFK section 4.4; the same for neutrinos, while they matter."""
+    """The rule of thumb of BFK section 4.4, up to a length at which the closure reflects too little to matter."""
     streaming = max(numerics.eta_fs - history.time_at_depth(3.0), 0)
-    photons = numerics.n_l + 2 + numerics.solver_boost * (6 + k * streaming / 2)
+    photons = numerics.n_l + 2 + numerics.solver_boost * min(6 + k * streaming / 2, 60)
     neutrinos = numerics.solver_boost * min(14 + k * numerics.eta_fs / 2, 50)
-    return ceil(photons), ceil(neutrinos)
+    return ceil(photons), max(ceil(neutrinos), numerics.n_l + 3)
 
 
 def evolve_modes(

@@ -32,7 +32,7 @@ HIERARCHIES = {
 def transfer_functions(settings: Settings, recombination: xr.Dataset, threads: int = 1) -> xr.Dataset:
     """T(k, eta) of BFK (3.13) for k along the axis, with multipoles up to n_l + 1."""
     history, numerics = History(recombination), settings.numerics
-    k = grids.wave_numbers(history, numerics.k_max, 2 * numerics.n_k)
+    k = grids.wave_numbers(history, numerics, refinement=2)
     eta = grids.time_panels(history, numerics).nodes
     ell = range(numerics.n_l + 2)
     fields = [state for state in FIELDS if history.is_perturbed or state != ("delta_x_e", 0)]

@@ -5,7 +5,6 @@ import xarray as xr
 
 from intrinsicb.first_order.transfer import tabulated
 from intrinsicb.second_order.sources import SourceTable, Triangles
-from intrinsicb.settings import Settings
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.compiled import kernel
 from intrinsicb.tools.interpolation import POINTS, stencil
@@ -14,8 +13,8 @@ from intrinsicb.tools.interpolation import POINTS, stencil
 class Sources:
     """The source table on the transfer functions, interpolated in k."""
 
-    def __init__(self, settings: Settings, transfer: xr.Dataset) -> None:
-        self.table = SourceTable(settings)
+    def __init__(self, table: SourceTable, transfer: xr.Dataset) -> None:
+        self.table = table
         self.k = transfer.k.values
         self.values = tabulated(transfer, self.table.fields)
 
@@ -55,10 +54,13 @@ def _assemble(
     exchanged: Array,
     components: int,
 ) -> Array:
-    """Interpolation and products fused, so that one triangle's fields stay in the cache."""
+    """Interpolation and products fused, so that one triangle's fields stay in the cache.
+
+    The slip cancels here, in double precision. Single precision does for all that follows, at twice the speed.
+    """
     _, fields, nodes = values.shape
     one, two, source = np.empty((fields, nodes)), np.empty((fields, nodes)), np.zeros((components, nodes))
-    result = np.empty((first1.size, nodes, components))
+    result = np.empty((first1.size, nodes, components), np.float32)
     for t in range(first1.size):
         _interpolate(values, first1[t], weights1[t], one)
         if t == 0 or k2[t] != k2[t - 1]:

@@ -1,5 +1,7 @@
 """The covariance stage: the two-point function (3.12) of BFK, before its radial functions."""
 
+from dataclasses import replace
+
 import numpy as np
 import xarray as xr
 
@@ -7,29 +9,34 @@ from intrinsicb.datasets import make_dataset
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.second_order.assembly import Sources
 from intrinsicb.second_order.line_of_sight import LineOfSight
-from intrinsicb.second_order.sources import HELICITIES, Triangles
+from intrinsicb.second_order.sources import HELICITIES, SourceTable, Triangles
 from intrinsicb.second_order.system import label
 from intrinsicb.second_order.triangles import convolution_rule
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
-from intrinsicb.tools.low_rank import compress
+from intrinsicb.tools.low_rank import leading_basis, sum_of_squares
 from intrinsicb.tools.parallel import for_each
 
-TOLERANCE = 1e-6  # share of the variance that the low-rank factor may lose
+TOLERANCE = 1e-4  # share of the variance that the factor may lose; C_l loses less than that
 CHUNK = 4_000_000  # source values in memory at once
 
 
 def source_covariance(
     settings: Settings, recombination: xr.Dataset, transfer: xr.Dataset, green: xr.Dataset, threads: int = 1
 ) -> xr.Dataset:
-    """U(m, k) such that U^T U is the power spectrum of the line-of-sight sources, between all times."""
+    """U(m, k) such that U^T U is the power spectrum of the line-of-sight sources, between all times.
+
+    It is for A_s = 1; the projection scales it.
+    """
     history, numerics = History(recombination), settings.numerics
-    sources, power = Sources(settings, transfer), potential_power(settings.cosmology)
+    sources, power = (
+        Sources(SourceTable(settings), transfer),
+        potential_power(replace(settings.cosmology, A_s=1.0)),
+    )
     sight = LineOfSight(history, green, numerics.n_l, intensity=bool({"TT", "TE"} & set(settings.spectra)))
     k = green.k.values
     shape = (sight.eta.size, len(sight.components))
-    is_intensity = np.tile([field == "I" for field, _ in sight.components], sight.eta.size)
 
     def factors(i: int) -> list[Array]:
         triangles, weights = convolution_rule(history, numerics, k[i], power)
@@ -38,11 +45,11 @@ def source_covariance(
         )
         result = []
         for m in HELICITIES:
-            rows = np.empty((weights.size, is_intensity.size))
+            rows = np.empty((weights.size, *shape), np.float32)
             for piece in pieces:
                 emitted = sight(m, i, sources(m, Triangles(k[i], triangles.k1[piece], triangles.k2[piece])))
-                rows[piece] = emitted.reshape(piece.size, -1) * np.sqrt(weights[piece, None])
-            result.append(_balanced_factor(rows, is_intensity).astype(np.float32).reshape(-1, *shape))
+                rows[piece] = emitted * np.sqrt(weights[piece, None, None], dtype=np.float32)
+            result.append(_factor(rows, 2 * (numerics.n_l - 1)))
         return result
 
     found = for_each(factors, range(k.size), threads, "convolution")
@@ -58,7 +65,7 @@ def source_covariance(
                 ("m", "k", "row", "eta", "source"),
                 factor,
                 "Mpc^1.5",
-                "factor U of the source covariance",
+                "factor U of the source covariance at A_s = 1",
             ),
             "rank": (("m", "k"), rank, "1", "rows of the factor that are used"),
         },
@@ -71,10 +78,20 @@ def source_covariance(
     )
 
 
-def _balanced_factor(rows: Array, is_intensity: Array) -> Array:
-    """Compress with the intensity scaled to the size of the polarization, which it would otherwise drown."""
-    if not is_intensity.any():
-        return compress(rows, TOLERANCE)
-    ratio = np.linalg.norm(rows[:, is_intensity]) / np.linalg.norm(rows[:, ~is_intensity])
-    scale = np.where(is_intensity, ratio, 1.0)
-    return compress(rows / scale, TOLERANCE) * scale
+def _factor(rows: Array, polarized: int) -> Array:
+    """A short U with U^T U close to rows^T rows, for rows (triangle, node, component).
+
+    The `polarized` first components are compressed alone, so that BB does not depend on whether TT is asked for.
+    """
+    count, nodes, _ = rows.shape
+    polarization = rows[..., :polarized].reshape(count, -1)
+    basis = leading_basis(polarization, TOLERANCE * sum_of_squares(polarization))
+    factor = (basis.T @ polarization).reshape(-1, nodes, polarized)
+    if rows.shape[2] == polarized:
+        return factor
+    intensity = rows[..., polarized:].reshape(count, -1)
+    correlated = basis.T @ intensity
+    rest = intensity - basis @ correlated
+    rest = leading_basis(rest, TOLERANCE * sum_of_squares(intensity)).T @ rest
+    intensity = np.vstack([correlated, rest]).reshape(-1, nodes, rows.shape[2] - polarized)
+    return np.concatenate([np.pad(factor, [(0, len(rest)), (0, 0), (0, 0)]), intensity], axis=2)

@@ -28,7 +28,7 @@ def green_functions(
     """For each panel, the matrix from its initial state and its sources to its final state and FEEDBACK."""
     history, numerics = History(recombination), settings.numerics
     if k is None:
-        k = grids.wave_numbers(history, numerics.k_max, numerics.n_k)
+        k = grids.wave_numbers(history, numerics)
     panels, components = grids.time_panels(history, numerics), source_components(numerics.n_l)
     systems = [
         LinearSystem(second_order_equations(history, numerics, m, k[:, None], panels.nodes), panels, k.size)
@@ -83,9 +83,9 @@ def propagate(propagator: Array, sources: Array) -> tuple[Array, Array]:
     """
     count, size = len(sources), propagator.shape[2] - 3 * len(FEEDBACK)
     by_panel = sources.reshape(count, len(propagator), -1).swapaxes(0, 1)
-    feedback = np.empty((count, len(propagator), 3 * len(FEEDBACK)))
-    state = np.zeros((count, size))
-    for panel, matrix in enumerate(propagator.astype(float)):
+    feedback = np.empty((count, len(propagator), 3 * len(FEEDBACK)), sources.dtype)
+    state = np.zeros((count, size), sources.dtype)
+    for panel, matrix in enumerate(propagator):
         output = by_panel[panel] @ matrix[size:]
         output += state @ matrix[:size]
         state, feedback[:, panel] = output[:, :size], output[:, size:]

@@ -26,7 +26,7 @@ class LineOfSight:
         eta = green.eta.values
         self.start = min(int(np.searchsorted(eta, history.time_at_depth(OPAQUE))), eta.size - 1)
         self.eta = eta[self.start :]
-        self.weights = green.weight.values[self.start :] * history.visibility(self.eta)
+        self.weights = (green.weight.values[self.start :] * history.visibility(self.eta)).astype(np.float32)
         self.components = [
             c for c in source_components(n_l) if c[0] in (("I", "E", "B") if intensity else ("E", "B"))
         ]

@@ -56,19 +56,20 @@ def project(
         grid = step * np.arange(max(x.min() // step - POINTS, 0), x.max() // step + POINTS)
         active = int(np.searchsorted(ell, last_order(x.max()) + numerics.n_l, side="right"))
         bessel = spherical_bessel(grid, int(ell[active - 1]) + numerics.n_l)
+        bessel[np.abs(bessel) < 1e-15] = 0  # subnormal numbers are slow
         near = first[chunk[0]] + np.arange(NEIGHBOURS)
         for j, m in enumerate(helicities):
-            u = np.concatenate([factor[j, i, : rank[j, i]] for i in near], dtype=float).reshape(
-                -1, factor[0, 0, 0].size
-            )
+            u = np.concatenate([factor[j, i, : rank[j, i]] for i in near]).reshape(-1, factor[0, 0, 0].size)
             row_weights = np.repeat(weights[chunk], rank[j, near], axis=1)
             today = {}
             for field in fields:
-                functions = interpolate(grid, radial[field, m].from_bessel(bessel, active), x)
+                functions = interpolate(
+                    grid, radial[field, m].from_bessel(bessel, active).astype(np.float32), x
+                )
                 today[field] = u @ functions.reshape(chunk.size, -1, active)
             for n, name in enumerate(settings.spectra):
                 one, two = FIELDS[name]
-                result[n, j, :active] = np.einsum("kr,krl,krl->l", row_weights, today[one], today[two])
+                result[n, j, :active] = row_weights.ravel() @ (today[one] * today[two]).reshape(-1, active)
         return result
 
     longest = max(CHUNK // (distance.size * len(sources) * ell.size), 8)
@@ -76,9 +77,8 @@ def project(
     chunks = [
         chunk for interval in intervals for chunk in np.array_split(interval, ceil(interval.size / longest))
     ]
-    sampled = sum(for_each(integrate, chunks, threads, "projection")) * angular_weight(
-        settings.cosmology, ell
-    )
+    sampled = sum(for_each(integrate, chunks, threads, "projection"))
+    sampled *= settings.cosmology.A_s**2 * angular_weight(settings.cosmology, ell)
 
     every = np.arange(2, numerics.l_max + 1)
     spectra = dict(zip(settings.spectra, interpolate(ell, sampled.T, every).T, strict=True))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from intrinsicb.angular.couplings import rotation
-from intrinsicb.second_order.terms import SUMS, TERMS, Coupling, group_of
+from intrinsicb.second_order.terms import SUMS, TERMS, Coupling, Term, group_of
 from intrinsicb.settings import Settings
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State
@@ -39,10 +39,10 @@ class Product(NamedTuple):
     coupling: Coupling
 
 
-def _products(settings: Settings, component: State) -> Iterator[tuple[Product, float]]:
+def _products(settings: Settings, terms: Sequence[Term], component: State) -> Iterator[tuple[Product, float]]:
     l = component[1]
     signs = {"I": 1.0, "v_e": -1.0} if component == SLIP else {component[0]: 1.0}
-    for term in TERMS:
+    for term in terms:
         if (
             term.into not in signs
             or term.ell not in (None, l)
@@ -79,11 +79,11 @@ class SourceTable:
     `index` holds, for each product, its place in `components` and those of its two factors in `fields`.
     """
 
-    def __init__(self, settings: Settings, components: Sequence[State] | None = None) -> None:
-        self.components = list(components or source_components(settings.numerics.n_l))
+    def __init__(self, settings: Settings, terms: Sequence[Term] = TERMS) -> None:
+        self.components = source_components(settings.numerics.n_l)
         scales: dict[Product, float] = defaultdict(float)
         for component in self.components:
-            for found, scale in _products(settings, component):
+            for found, scale in _products(settings, terms, component):
                 scales[found] += scale
         self.scales = {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
         self.fields = sorted({field for p in self.scales for field in (p.at_k1, p.at_k2)})

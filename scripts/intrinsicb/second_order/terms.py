@@ -75,6 +75,9 @@ ELECTRON_VELOCITY = (  # (2.21), whose bracket is multiplied by -|kappa'| / (4R)
 )
 TERMS = INTENSITY + E_MODE + B_MODE + ELECTRON_VELOCITY
 
+# Not a source: the quadrupole that the sources above leave in tight coupling, BFK section 4.6.
+TIGHT_COUPLING = (Term("I", "v_e", "v_e", C_MINUS, ell=2, scale=10),)
+
 
 def group_of(at_k1: str, l2: int) -> str:
     """The group, among `settings.GROUPS`, of a product of two single fields."""

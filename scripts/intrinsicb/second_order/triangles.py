@@ -14,6 +14,8 @@ from intrinsicb.settings import Numerics
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 
+PER_PERIOD = 8  # nodes in an acoustic period 2 pi / r_s, below the damping scale
+
 _legendre = cache(roots_legendre)
 
 
@@ -24,11 +26,11 @@ def convolution_rule(history: History, numerics: Numerics, k: float, power: Powe
     k2 <= k1 counts twice. Gauss rules run in asinh(k / k_damping), split where the limits have a kink.
     """
     scale, k_max = damping_wave_number(history), numerics.k_max
-    density = numerics.n_triangle / np.arcsinh(k_max / scale)
+    density = PER_PERIOD * scale * history.sound_horizon / (2 * np.pi)
 
     def gauss(low: float, high: float) -> tuple[Array, Array]:
         start, end = np.arcsinh(low / scale), np.arcsinh(high / scale)
-        x, w = _legendre(ceil(density * (end - start) + numerics.n_triangle / 16 + 1))
+        x, w = _legendre(ceil(numerics.triangle_boost * (density * (end - start) + 3)))
         u = start + (end - start) * (x + 1) / 2
         return scale * np.sinh(u), scale * np.cosh(u) * w * (end - start) / 2
 

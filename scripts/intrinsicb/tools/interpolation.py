@@ -15,9 +15,10 @@ def stencil(nodes: Array, x: Array, points: int = POINTS) -> tuple[Array, Array]
 
 
 def interpolate(nodes: Array, table: Array, x: Array) -> Array:
-    """table(node, ...) at each x, through the six nearest nodes."""
-    rows = np.array(table, dtype=float, order="C").reshape(nodes.size, -1)
-    return _weighted_rows(rows, *stencil(nodes, x)).reshape(x.size, *table.shape[1:])
+    """table(node, ...) at each x, through the six nearest nodes, in the precision of the table."""
+    rows = np.array(table, order="C").reshape(nodes.size, -1)
+    first, weights = stencil(nodes, x)
+    return _weighted_rows(rows, first, weights.astype(rows.dtype)).reshape(x.size, *table.shape[1:])
 
 
 @kernel
@@ -36,12 +37,12 @@ def _lagrange(nodes: Array, x: Array, first: Array, points: int) -> Array:
 
 @kernel
 def _weighted_rows(table: Array, first: Array, weights: Array) -> Array:
-    result = np.empty((first.size, table.shape[1]))
+    result = np.empty((first.size, table.shape[1]), table.dtype)
     for n in range(first.size):
         rows = table[first[n] :]
         for c in range(table.shape[1]):
-            total = 0.0
-            for i in range(POINTS):
+            total = weights[n, 0] * rows[0, c]
+            for i in range(1, POINTS):
                 total += weights[n, i] * rows[i, c]
             result[n, c] = total
     return result

@@ -1,0 +1,139 @@
+"""The Python interface. Each call runs the same stage functions as the workflow, in memory."""
+
+import logging
+import warnings
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from numpy.typing import ArrayLike
+
+from intrinsicb.advice import accuracy_warnings
+from intrinsicb.errors import ConfigError
+from intrinsicb.first_order.transfer import transfer_functions
+from intrinsicb.inputs.model import resolve_model
+from intrinsicb.pipeline import quadrature_spectrum
+from intrinsicb.second_order.green import green_functions
+from intrinsicb.second_order.green_points import green_point_table
+from intrinsicb.second_order.monte_carlo import gather_points, vegas_point
+from intrinsicb.second_order.sources import HELICITIES
+from intrinsicb.second_order.three_point import three_point_function
+from intrinsicb.settings import Settings
+from intrinsicb.spectrum import finish_spectrum
+from intrinsicb.studies.groups import split_by_group
+from intrinsicb.thermal.recombination import recombination_history
+from intrinsicb.tools.arrays import Array
+
+Section = Mapping[str, Any] | None
+Names = str | Sequence[str]
+COMMON_KEYS = ("cosmology", "numerics", "sources", "precision", "recombination", "direct_b_source")
+
+
+def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
+    if isinstance(threads, bool) or not isinstance(threads, int | np.integer) or threads < 1:
+        raise ConfigError(f"threads: {threads!r} is not a positive integer")
+    settings, notes = resolve_model(keys)
+    for key in keys.keys() - {*COMMON_KEYS, *own_keys}:
+        raise ConfigError(f"{key}: has no effect on this function; leave it out")
+    for note in notes:
+        if note.warning:
+            warnings.warn(note.text, stacklevel=3)
+        else:
+            logging.getLogger("intrinsicb").warning(note.text)
+    return settings
+
+
+def _history(settings: Settings) -> xr.Dataset:
+    recombination = recombination_history(settings)
+    for text in accuracy_warnings(settings, recombination):
+        warnings.warn(text, stacklevel=3)
+    return recombination
+
+
+def compute_spectrum(
+    cosmology: Section = None,
+    numerics: Section = None,
+    sources: Names = "all",
+    *,
+    threads: int = 1,
+    **keys: Any,
+) -> xr.Dataset:
+    """The second-order spectrum `cl_bb(m, ell)`, raw and dimensionless, with its total and D_l in muK^2.
+
+    The arguments are the keys of one model in the config, and what is left out takes the paper's value.
+    Further `keys` are `precision`, `recombination`, `direct_b_source`, `spectra`, `method` and `vegas`.
+    """
+    own_keys = ("spectra", "method", "vegas")
+    settings = _resolve(threads, own_keys, cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    if keys.get("vegas") and settings.method != "vegas":
+        raise ConfigError("vegas: has no effect on the quadrature; add method='vegas', or leave it out")
+    recombination = _history(settings)
+    if settings.method == "quadrature":
+        return finish_spectrum(settings, quadrature_spectrum(settings, recombination, threads))
+    transfer = transfer_functions(settings, recombination, threads)
+    green = green_point_table(settings, recombination, threads)
+    points = [
+        vegas_point(settings, recombination, transfer, green, *job)
+        for job in product(settings.vegas.ell, HELICITIES)
+    ]
+    return finish_spectrum(settings, gather_points(settings, points))
+
+
+def compute_source_groups(
+    cosmology: Section = None,
+    numerics: Section = None,
+    sources: Names = "complete_collision",
+    *,
+    threads: int = 1,
+    **keys: Any,
+) -> xr.Dataset:
+    """`cl_bb_parts(group, other_group, m, ell)`: C_l^BB split by the groups in `sources`, with cross terms.
+
+    Further `keys` are `precision`, `recombination` and `direct_b_source`.
+    """
+    settings = _resolve(threads, (), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    recombination = _history(settings)
+    transfer, green = (
+        stage(settings, recombination, threads) for stage in (transfer_functions, green_functions)
+    )
+    return split_by_group(settings, recombination, transfer, green, threads)
+
+
+def _sides(name: str, values: ArrayLike | None, k_max: float) -> Array | None:
+    if values is None:
+        return None
+    try:
+        sides = np.array(values, dtype=float, ndmin=1)
+    except (TypeError, ValueError):
+        raise ConfigError(f"{name}: {values!r} is not a number or a list of numbers") from None
+    if sides.ndim > 1 or not sides.size or not ((sides > 0) & (sides <= k_max)).all():
+        raise ConfigError(
+            f"{name}: give one or more wave numbers above 0 and up to numerics.k_max = {k_max:g}/Mpc"
+        )
+    return sides
+
+
+def compute_three_point(
+    cosmology: Section = None,
+    numerics: Section = None,
+    sources: Names = "all",
+    *,
+    k1: ArrayLike | None = None,
+    k2: ArrayLike | None = None,
+    threads: int = 1,
+    **keys: Any,
+) -> xr.Dataset:
+    """`three_point(fields, m, k1, k2)` and the second-order `kernel`, for the triangles (k, k1, k2).
+
+    `three_point={"ell": ..., "m": ..., "k": ...}` chooses the multipoles and k. The sides `k1` and `k2` are in
+    1/Mpc, and cover the plane if left out. Further `keys` are `precision`, `recombination` and `direct_b_source`.
+    """
+    settings = _resolve(
+        threads, ("three_point",), cosmology=cosmology, numerics=numerics, sources=sources, **keys
+    )
+    sides = _sides("k1", k1, settings.numerics.k_max), _sides("k2", k2, settings.numerics.k_max)
+    recombination = _history(settings)
+    transfer = transfer_functions(settings, recombination, threads)
+    return three_point_function(settings, recombination, transfer, threads, *sides)

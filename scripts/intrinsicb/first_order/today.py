@@ -1,0 +1,63 @@
+"""The first-order line of sight to today, BFK (3.4), for the three-point function."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import ceil
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from intrinsicb import grids
+from intrinsicb.angular.radial import RadialFunctions
+from intrinsicb.first_order.modes import evolve_modes
+from intrinsicb.hierarchy import SQRT6
+from intrinsicb.settings import Numerics
+from intrinsicb.thermal.history import History
+from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.interpolation import POINTS, interpolate
+from intrinsicb.tools.parallel import for_each
+from intrinsicb.tools.radau import Panels
+
+FIELDS = [("A", 0), ("D", 0), ("I", 0), ("v_e", 1), ("I", 2), ("E", 2)]
+LATE_PANELS = 40
+X_STEP = 0.5
+
+
+def _sources(history: History, eta: Array, fields: Array) -> Array:
+    """e^-kappa rho in I_0, I_1, I_2 and E_2, as (k, source, eta). The force 4 k A is integrated by parts."""
+    A, D, monopole, v_e, intensity, e_mode = fields.swapaxes(0, 1)
+    g, pi = history.visibility(eta), intensity - SQRT6 * e_mode
+    sachs_wolfe = g * (monopole + 4 * A)
+    integrated = 4 * np.exp(-history.optical_depth(eta)) * CubicSpline(eta, A - D, axis=1)(eta, 1)
+    return np.stack([sachs_wolfe + integrated, 4 * g * v_e, g * pi / 10, -SQRT6 / 10 * g * pi], axis=1)
+
+
+def multipoles_today(
+    history: History, numerics: Numerics, k: Array, ell: Sequence[int] | Array, threads: int = 1
+) -> tuple[Array, Array]:
+    """Delta_I,l0 and Delta_E,l0 today, each as (k, l), per unit potential and without reionization.
+
+    The radiation is followed to three times eta_rec whatever eta_fs is, and the potentials until today.
+    """
+    end = min(3 * history.eta_rec, history.eta_0 / 2)
+    n_a = ceil(numerics.n_a * max(end / numerics.eta_fs, 1))
+    numerics = replace(numerics, eta_fs=end, n_a=n_a, k_max=max(k.max(), 5 * grids.K_MIN))
+    early = grids.time_panels(history, numerics).edges
+    edges = np.concatenate([early, np.geomspace(end, history.eta_0, LATE_PANELS + 1)[1:]])
+    eta, coarse = Panels(edges).nodes, grids.wave_numbers(history, numerics, refinement=2)
+    table = _sources(history, eta, evolve_modes(history, coarse, eta, FIELDS, numerics, threads))
+
+    step = X_STEP / numerics.bessel_boost
+    x = step * np.arange(k.max() * history.eta_0 / step + POINTS)
+    intensity = RadialFunctions("I", ell, 0, [("I", 0), ("I", 1), ("I", 2)])(x)
+    radial = np.concatenate([intensity, RadialFunctions("E", ell, 0, [("E", 2)])(x)], axis=1)
+
+    def integrate(item: tuple[float, Array]) -> Array:
+        one, sources = item
+        rule = Panels(np.union1d(edges, np.arange(end, history.eta_0, 3 / (one * numerics.bessel_boost))))
+        weighted = CubicSpline(eta, sources.T)(rule.nodes) * rule.weights[:, None]
+        return np.einsum("ns,nsl->sl", weighted, interpolate(x, radial, one * (history.eta_0 - rule.nodes)))
+
+    items = list(zip(k, interpolate(coarse, table, k), strict=True))
+    today = np.array(for_each(integrate, items, threads, "first-order line of sight"))
+    return today[:, :3].sum(axis=1), today[:, 3]

@@ -1,0 +1,1 @@
+"""What is built from many runs or for the paper: scans, budgets, illustrations, claims."""
