@@ -83,13 +83,12 @@ class Recfast(NamedTuple):
 
     def saha(self, local: Conditions) -> Triple:
         """The state in equilibrium, while hydrogen and helium are almost fully ionized."""
-        t, n_e = local.t_photon, local.n_hydrogen * (1 + self.helium_ratio)
-        log_neutral = np.log(n_e / _phase_space(t))
-        return (
-            log_neutral + KELVIN_METRE * H_ION / t,
-            log_neutral - np.log(4) + KELVIN_METRE * HE_ION / t,
-            np.log(t),
-        )
+        t, x_e = local.t_photon, 1 + self.helium_ratio
+        for _ in range(4):
+            common = x_e * local.n_hydrogen / _phase_space(t)
+            h, he = common / (common + _boltzmann(H_ION, t)), common / (common + 4 * _boltzmann(HE_ION, t))
+            x_e = 1 - h + self.helium_ratio * (1 - he)
+        return np.log(h), np.log(he), np.log(t)
 
     def free_electrons(self, state: Value, local: Conditions) -> Value:
         """x_e = n_e / n_H. The second electron of helium is in Saha equilibrium."""

@@ -19,9 +19,8 @@ SAHA_UNTIL = 9500.0  # K; less than 1e-4 of the helium is neutral
 LOWEST_TABLE_Z = 50.0  # below it a table may hold reionization, which enters through tau_reio alone
 
 
-def _solve(atom: Recfast, local: Conditions) -> Array:
-    """The state (3, LOG_A) of the rate equations."""
-    start = int(np.argmax(local.t_photon < SAHA_UNTIL))
+def _solve(atom: Recfast, local: Conditions, start: int) -> Array:
+    """The state (3, LOG_A) of the rate equations, which leave equilibrium at the index `start`."""
     log_expansion = CubicSpline(LOG_A, np.log(local.expansion))
 
     def derivative(log_a: float, state: Array) -> Array:
@@ -29,17 +28,18 @@ def _solve(atom: Recfast, local: Conditions) -> Array:
         now = Conditions(local.n_hydrogen[-1] / a**3, local.t_photon[-1] / a, expansion)
         return np.array(atom.rates(state, now)) / expansion
 
-    states = np.array(atom.saha(local))
-    states[:2, :start] = states[:2, start, None]
+    states = np.tile(np.log(local.t_photon), (3, 1))
+    states[:2] = np.array(atom.saha(Conditions(*(value[start] for value in local))))[:2, None]
+    # BDF from the first step: LSODA can fail to notice the stiffness of an equilibrium, and crawl for ever.
     solution = solve_ivp(
         derivative,
         (LOG_A[start], 0.0),
         states[:, start],
-        "LSODA",
+        "BDF",
         LOG_A[start:],
-        rtol=1e-8,
-        atol=1e-10,
-        first_step=1e-12,
+        rtol=1e-7,
+        atol=1e-9,
+        first_step=1e-5,
     )
     if not solution.success:
         raise NumericalError(f"recombination: the solver failed for this cosmology ({solution.message})")
@@ -69,7 +69,8 @@ def recombination_history(settings: Settings) -> xr.Dataset:
     local = Conditions(
         background.n_hydrogen / a**3, settings.cosmology.T_cmb / a, hubble / a / MPC_IN_SECONDS
     )
-    states = _solve(atom, local)
+    start = int(np.argmax(local.t_photon < SAHA_UNTIL))
+    states = _solve(atom, local, start)
     x_e = atom.free_electrons(states, local)
     if settings.recombination.table is not None:
         x_e = _from_table(settings.recombination.table, x_e)
@@ -92,9 +93,7 @@ def recombination_history(settings: Settings) -> xr.Dataset:
     }
     coordinates = {"z": (np.expm1(-LOG_A) + 0.0, "1", "redshift")}
     if settings.recombination.table is None:
-        response = linear_response(
-            atom, states, local, a * MPC_IN_SECONDS, np.argmax(local.t_photon < SAHA_UNTIL)
-        )
+        response = linear_response(atom, states, local, a * MPC_IN_SECONDS, start)
         variables |= {
             "T_m": ("z", np.exp(states[2]), "K", "matter temperature"),
             "linear_response": (
