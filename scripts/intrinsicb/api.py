@@ -15,10 +15,10 @@ from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.inputs.model import resolve_model
 from intrinsicb.pipeline import quadrature_spectrum
+from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.second_order.green import green_functions
 from intrinsicb.second_order.green_points import green_point_table
 from intrinsicb.second_order.monte_carlo import gather_points, vegas_point
-from intrinsicb.second_order.sources import HELICITIES
 from intrinsicb.second_order.three_point import three_point_function
 from intrinsicb.settings import Settings
 from intrinsicb.spectrum import finish_spectrum

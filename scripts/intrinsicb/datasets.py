@@ -76,8 +76,8 @@ def save(dataset: xr.Dataset, path: str | Path) -> None:
         dataset.drop_encoding().to_netcdf(scratch, engine="netcdf4", encoding=encoding)
 
 
-def load(path: str | Path, kind: str | None = None, settings: Settings | None = None) -> xr.Dataset:
-    """Read a dataset of this package. If given, it must be of this `kind` and made with these `settings`."""
+def load(path: str | Path) -> xr.Dataset:
+    """Read a dataset of this package. A damaged, foreign or newer one raises a DatasetError."""
     try:
         dataset = xr.load_dataset(path, engine="netcdf4")
     except FileNotFoundError:
@@ -91,12 +91,16 @@ def load(path: str | Path, kind: str | None = None, settings: Settings | None = 
             f"{path} has format version {version}, but intrinsicb {__version__} reads version {FORMAT_VERSION}. "
             "Upgrade intrinsicb to read newer files, or delete it and run again"
         )
-    if kind is not None and dataset.attrs["kind"] != kind:
-        raise DatasetError(f"{path} holds a {dataset.attrs['kind']} dataset, not a {kind} dataset. {REMEDY}")
-    if settings is not None and json.loads(dataset.attrs["parameters"]) != parameters_of(
-        dataset.attrs["kind"], settings
-    ):
-        raise DatasetError(f"{path} was computed with other parameters than this run's. {REMEDY}")
     if name := _not_finite(dataset):
         raise DatasetError(f"{path}: {name} holds a NaN or an infinity. {REMEDY}")
+    return dataset
+
+
+def load_checked(path: str | Path, kind: str, settings: Settings | None) -> xr.Dataset:
+    """Read a dataset that must be of this kind and, if they are given, made with these settings."""
+    dataset = load(path)
+    if dataset.attrs["kind"] != kind:
+        raise DatasetError(f"{path} holds a {dataset.attrs['kind']} dataset, not a {kind} dataset. {REMEDY}")
+    if settings is not None and json.loads(dataset.attrs["parameters"]) != parameters_of(kind, settings):
+        raise DatasetError(f"{path} was computed with other parameters than this run's. {REMEDY}")
     return dataset

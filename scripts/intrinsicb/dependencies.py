@@ -49,7 +49,7 @@ DEPENDS_ON = {
     "error_budget": _QUADRATURE,
     "source_groups": _QUADRATURE,
     "claims": _QUADRATURE,
-    "benchmark": _QUADRATURE,
+    "benchmark": _QUADRATURE | _keys("vegas", "ell evaluations seed"),
 }
 
 

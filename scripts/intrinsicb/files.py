@@ -1,5 +1,7 @@
 """Atomic writing of any file."""
 
+import glob
+import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,13 +14,12 @@ NEARLY_FULL = 1 << 20  # bytes
 
 @contextmanager
 def atomic(path: str | Path) -> Iterator[Path]:
-    """A scratch file that replaces `path` once it is whole.
-
-    Its name is fixed, so the next attempt overwrites what a killed one left behind.
-    """
+    """A scratch file that replaces `path` once it is whole. It clears away those that killed runs left behind."""
     target = Path(path)
-    scratch = target.with_name(f".{target.name}.partial")
+    scratch = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
+        for abandoned in target.parent.glob(f".{glob.escape(target.name)}.*.partial"):
+            abandoned.unlink(missing_ok=True)
         yield scratch
         scratch.replace(target)
     except (OSError, RuntimeError) as error:  # netCDF reports a failed write as "HDF error", with no cause
@@ -31,3 +32,8 @@ def atomic(path: str | Path) -> Iterator[Path]:
         raise DatasetError(f"cannot write {target}: {cause} ({error}). Mend that and run again") from None
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def write_text(path: str | Path, text: str) -> None:
+    with atomic(path) as scratch:
+        scratch.write_text(text, encoding="utf-8")

@@ -7,7 +7,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from intrinsicb.angular import closing
 from intrinsicb.angular.couplings import c_minus, c_plus, d_minus, d_plus, d_zero
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import Equations, Form, variable
@@ -21,24 +20,6 @@ Closure = Callable[[str, int], Form]  # the first multipole of a field that is n
 def truncation(field: str, l_cut: int) -> Form:
     """Plain truncation."""
     return Form()
-
-
-def closing_relations(m: int, x: Array) -> Closure:
-    """The closure of BFK section 4.4, at x = k (eta - eta_rec)."""
-
-    def closure(field: str, l_cut: int) -> Form:
-        if field == "I" or m == 0:
-            h1, h2 = (
-                closing.intensity_closure(l_cut, m, x)
-                if field == "I"
-                else closing.scalar_polarization_closure(l_cut, x)
-            )
-            return h1 * variable(field, l_cut - 1) + h2 * variable(field, l_cut - 2)
-        h, g = closing.polarization_closure(l_cut, m, x)
-        e, b = variable("E", l_cut - 1), variable("B", l_cut - 1)
-        return h * e + g * b if field == "E" else h * b - g * e
-
-    return closure
 
 
 def outgoing_wave(x: Array) -> Closure:

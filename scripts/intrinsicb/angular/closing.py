@@ -4,10 +4,13 @@ If all multipoles come from free streaming out of the two lowest, then two of th
 third. The argument x = k (eta - eta_rec) may be negative: nothing has streamed then, and h = 0.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.forms import Form, variable
 
 SMALLEST_X = 1e-30
 
@@ -60,3 +63,17 @@ def scalar_polarization_closure(l_cut: int, x: Array) -> tuple[Array, Array]:
     By the symmetry of (3.5) in helicity and spin, E at m = 0 streams like I at m = 2.
     """
     return intensity_closure(l_cut, 2, x)
+
+
+def closing_relations(m: int, x: Array) -> Callable[[str, int], Form]:
+    """The closure of BFK section 4.4, at x = k (eta - eta_rec)."""
+
+    def closure(field: str, l_cut: int) -> Form:
+        if field == "I" or m == 0:
+            h1, h2 = intensity_closure(l_cut, m, x) if field == "I" else scalar_polarization_closure(l_cut, x)
+            return h1 * variable(field, l_cut - 1) + h2 * variable(field, l_cut - 2)
+        h, g = polarization_closure(l_cut, m, x)
+        e, b = variable("E", l_cut - 1), variable("B", l_cut - 1)
+        return h * e + g * b if field == "E" else h * b - g * e
+
+    return closure

@@ -8,9 +8,9 @@ import xarray as xr
 from intrinsicb.datasets import make_dataset
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.second_order.assembly import Sources
+from intrinsicb.second_order.components import HELICITIES, label
 from intrinsicb.second_order.line_of_sight import LineOfSight
-from intrinsicb.second_order.sources import HELICITIES, SourceTable, Triangles
-from intrinsicb.second_order.system import label
+from intrinsicb.second_order.sources import SourceTable, Triangles
 from intrinsicb.second_order.triangles import convolution_rule
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History

@@ -9,8 +9,9 @@ from intrinsicb.datasets import make_dataset
 from intrinsicb.first_order.primordial import Power
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.second_order.assembly import Sources
+from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.second_order.green import green_functions, propagate
-from intrinsicb.second_order.sources import HELICITIES, SourceTable
+from intrinsicb.second_order.sources import SourceTable
 from intrinsicb.second_order.terms import TIGHT_COUPLING
 from intrinsicb.second_order.triangles import convolution_rule
 from intrinsicb.settings import Settings

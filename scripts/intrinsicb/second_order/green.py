@@ -10,8 +10,8 @@ import xarray as xr
 from intrinsicb import grids
 from intrinsicb.datasets import make_dataset
 from intrinsicb.hierarchy import PI
-from intrinsicb.second_order.sources import HELICITIES, source_components
-from intrinsicb.second_order.system import injection, label, second_order_equations
+from intrinsicb.second_order.components import HELICITIES, label, source_components
+from intrinsicb.second_order.system import injection, second_order_equations
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

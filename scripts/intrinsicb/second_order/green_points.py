@@ -7,8 +7,8 @@ import xarray as xr
 
 from intrinsicb import grids
 from intrinsicb.datasets import make_dataset
-from intrinsicb.second_order.sources import HELICITIES, SLIP, source_components
-from intrinsicb.second_order.system import label, second_order_equations
+from intrinsicb.second_order.components import HELICITIES, SLIP, label, source_components
+from intrinsicb.second_order.system import second_order_equations
 from intrinsicb.settings import Numerics, Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

@@ -13,9 +13,9 @@ from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.first_order.transfer import tabulated
 from intrinsicb.hierarchy import SQRT6
+from intrinsicb.second_order.components import SLIP, label
 from intrinsicb.second_order.green_points import COMBINED
-from intrinsicb.second_order.sources import SLIP, SourceTable, Triangles
-from intrinsicb.second_order.system import label
+from intrinsicb.second_order.sources import SourceTable, Triangles
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

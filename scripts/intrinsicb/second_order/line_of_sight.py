@@ -5,8 +5,8 @@ import xarray as xr
 
 from intrinsicb.grids import OPAQUE
 from intrinsicb.hierarchy import scattering_feedback
+from intrinsicb.second_order.components import HELICITIES, source_components
 from intrinsicb.second_order.green import FEEDBACK, propagate
-from intrinsicb.second_order.sources import HELICITIES, source_components
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import variable

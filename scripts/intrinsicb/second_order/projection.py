@@ -9,7 +9,7 @@ from intrinsicb import grids
 from intrinsicb.angular.bessel import last_order, spherical_bessel
 from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.datasets import make_dataset
-from intrinsicb.second_order.system import from_label
+from intrinsicb.second_order.components import from_label
 from intrinsicb.settings import Cosmology, Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

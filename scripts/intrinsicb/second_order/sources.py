@@ -9,25 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from intrinsicb.angular.couplings import rotation
+from intrinsicb.second_order.components import SLIP, source_components
 from intrinsicb.second_order.terms import SUMS, TERMS, Coupling, Term, group_of
 from intrinsicb.settings import Settings
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State
-
-HELICITIES = (1, 2)
-SLIP = ("slip", 1)
-
-
-def source_components(n_l: int) -> list[State]:
-    """The sources that drive m = 1 and 2: polarization first, then intensity, then the electrons.
-
-    In place of S_v stands SLIP = S_(I,1) + 4R S_v, which is 4R times the remainder in (4.3) and (4.4).
-    """
-    return (
-        [(field, l) for field in "EB" for l in range(2, n_l + 1)]
-        + [("I", l) for l in range(1, n_l + 1)]
-        + [SLIP]
-    )
 
 
 class Product(NamedTuple):

@@ -4,8 +4,9 @@ from math import ceil
 
 import numpy as np
 
-from intrinsicb.hierarchy import closing_relations, photons_and_electrons, truncation
-from intrinsicb.second_order.sources import SLIP
+from intrinsicb.angular.closing import closing_relations
+from intrinsicb.hierarchy import photons_and_electrons, truncation
+from intrinsicb.second_order.components import SLIP
 from intrinsicb.settings import Numerics
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
@@ -47,13 +48,3 @@ def injection(history: History, states: list[State], components: list[State], et
             if state in states:
                 result[:, states.index(state), q] = value
     return result
-
-
-def label(state: State) -> str:
-    """The name of a state or a source in a dataset: I2, E3, v_e, slip."""
-    return f"{state[0]}{state[1]}" if state[0] in ("I", "E", "B") else state[0]
-
-
-def from_label(name: str) -> State:
-    """The inverse of `label`."""
-    return (str(name[0]), int(name[1:])) if name[0] in "IEB" else (str(name), 1)

@@ -13,9 +13,10 @@ from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.first_order.today import multipoles_today
 from intrinsicb.second_order.assembly import Sources
+from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.second_order.green import green_functions
 from intrinsicb.second_order.line_of_sight import LineOfSight
-from intrinsicb.second_order.sources import HELICITIES, SourceTable, Triangles
+from intrinsicb.second_order.sources import SourceTable, Triangles
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

@@ -9,6 +9,7 @@ import xarray as xr
 from scipy.signal import find_peaks
 
 from intrinsicb.settings import NAMED_SOURCES, Cosmology, Numerics, Settings
+from intrinsicb.studies.markdown import markdown_table
 from intrinsicb.thermal.history import History
 
 # BFK Table 1: value and standard error.
@@ -144,15 +145,11 @@ def _truncations(budget: xr.Dataset) -> Iterator[Claim]:
     )
 
 
-def markdown_table(header: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ("---",) * len(header), *rows])
-
-
 def claims_report(
     settings: Settings,
+    velocity_dipole: xr.Dataset,
     recombination: xr.Dataset,
     spectrum: xr.Dataset,
-    velocity_dipole: xr.Dataset,
     comparison: xr.Dataset,
     table: xr.Dataset,
     budget: xr.Dataset,
@@ -181,7 +178,7 @@ def claims_report(
     return (
         "# The paper's claims\n\n"
         f"Beneke, Fidler and Klingmüller 2011 against this computation: {holding} of {len(claims)} hold.\n\n{caveat}"
-        + markdown_table(("Statement", "Paper", "Ours", "Criterion", "Verdict"), [*claims])
+        + markdown_table(("Statement", "Paper", "Ours", "Criterion", "Verdict"), claims)
         + "\nPeaks are those of l(l+1) C_l. Table 1 is P_22,2 at k = 0.05/Mpc and η = 200 Mpc, for P_Φ = 1/k³.\n"
     )
 
@@ -195,5 +192,5 @@ def table_one_report(table: xr.Dataset) -> str:
     ]
     return (
         "# Table 1\n\nThe second-order power spectrum P^X_22,2 in Mpc³, at k = 0.05/Mpc and η = 200 Mpc, for P_Φ = 1/k³.\n\n"
-        + markdown_table(("X", "Paper", *(f"Ours, {name}" for name in SOURCE_NAMES.values())), [*rows])
+        + markdown_table(("X", "Paper", *(f"Ours, {name}" for name in SOURCE_NAMES.values())), rows)
     )

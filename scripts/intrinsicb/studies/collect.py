@@ -9,29 +9,23 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.datasets import make_dataset, recorded_settings, stamped
-from intrinsicb.inputs.spellings import QUANTITY
+from intrinsicb.inputs.spellings import DERIVED_SPELLINGS, QUANTITY
 from intrinsicb.settings import Cosmology, Numerics, Settings
-from intrinsicb.spectrum import finish_spectrum
 from intrinsicb.studies.variants import ALL_GRIDS, GRIDS
 
 
 def _stacked(points: Sequence[xr.Dataset]) -> xr.Dataset:
     """Along a dimension `point`, on the multipoles that all have, each with its own parameters."""
-    finished = [finish_spectrum(recorded_settings(point), point) for point in points]
     parameters = [point.attrs["parameters"] for point in points]
     attributes = {"units": "1", "long_name": "resolved parameters of the point, as JSON"}
-    return xr.concat(finished, "point", join="inner").assign(
-        point_parameters=("point", parameters, attributes)
-    )
+    return xr.concat(points, "point", join="inner").assign(point_parameters=("point", parameters, attributes))
 
 
 def _axis_attributes(section: type, key: str, name: str) -> dict[str, str]:
     metadata = next(entry.metadata for entry in fields(section) if entry.name == key)
-    same = name == key or metadata["unit"] in ("K", "eV", "1/Mpc")
-    return {
-        "units": metadata["unit"] if same and metadata["unit"] else "1",
-        "long_name": f"{name}: {metadata['doc']}",
-    }
+    if name in DERIVED_SPELLINGS:
+        return {"units": "1", "long_name": f"{name}: {DERIVED_SPELLINGS[name]}"}
+    return {"units": metadata["unit"] or "1", "long_name": f"{name}: {metadata['doc']}"}
 
 
 def collect_scan(settings: Settings, parameter: str, points: Sequence[xr.Dataset]) -> xr.Dataset:

@@ -7,17 +7,17 @@ import numpy as np
 import xarray as xr
 from scipy.special import roots_legendre
 
-from intrinsicb.angular.closing import intensity_closure
+from intrinsicb.angular.closing import closing_relations, intensity_closure
 from intrinsicb.datasets import make_dataset, stamped
 from intrinsicb.first_order.modes import evolve_modes
 from intrinsicb.first_order.primordial import unit_power
 from intrinsicb.first_order.transfer import transfer_functions
-from intrinsicb.hierarchy import closing_relations, truncation
+from intrinsicb.hierarchy import truncation
 from intrinsicb.second_order.assembly import Sources
+from intrinsicb.second_order.components import HELICITIES, label
 from intrinsicb.second_order.equal_time import equal_time_spectra
 from intrinsicb.second_order.green_points import ROWS, column_labels, point_values
-from intrinsicb.second_order.sources import HELICITIES, SourceTable, Triangles
-from intrinsicb.second_order.system import label
+from intrinsicb.second_order.sources import SourceTable, Triangles
 from intrinsicb.settings import NAMED_SOURCES, Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

@@ -1,0 +1,63 @@
+"""Second-order B modes from Thomson scattering. config/README.md lists the settings."""
+
+
+include: "workflow/rules/setup.smk"
+
+
+STUDY = load_study(config)
+
+
+report: "workflow/report/workflow.rst"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/model.smk"
+include: "workflow/rules/studies.smk"
+include: "workflow/rules/figures.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        SPECTRA,
+        SCANS,
+        CROSS_CHECKS,
+        figure_files(PAPER_FIGURES, SWEEP_FIGURES),
+        "results/figures/table1.md",
+        "results/claims.md",
+
+
+rule spectrum:
+    input:
+        SPECTRA,
+
+
+rule scans:
+    input:
+        SCANS,
+
+
+rule figures:
+    input:
+        figure_files(PAPER_FIGURES, SWEEP_FIGURES),
+        "results/figures/table1.md",
+
+
+rule budget:
+    input:
+        figure_files(["error_budget"]),
+
+
+rule sweep:
+    input:
+        sweep_target,
+
+
+rule beyond:
+    input:
+        THREE_POINTS,
+        figure_files(BEYOND_FIGURES),
+
+
+onsuccess:
+    print_summary()

@@ -1,0 +1,56 @@
+"""The command `intrinsicb`: Snakemake on the packaged workflow, in the current folder."""
+
+import os
+import sys
+from pathlib import Path
+
+from intrinsicb.errors import IntrinsicbError
+from intrinsicb.files import write_text
+from intrinsicb.version import __version__
+
+USAGE = """\
+usage: intrinsicb --cores N [TARGET ...] [Snakemake's options]
+       intrinsicb init           write config/config.yaml, to start from
+       intrinsicb init slurm     write profiles/slurm/config.yaml, for --profile profiles/slurm
+
+Targets: spectrum, figures, scans, budget, claims, sweep, beyond, benchmark, publish.
+With none, all of the paper is built. `snakemake --help` lists the options."""
+TEMPLATES = {
+    (): ("config/config.yaml", "config/config.yaml"),
+    ("slurm",): ("workflow/profiles/slurm/config.yaml", "profiles/slurm/config.yaml"),
+}
+
+
+def workflow_root() -> Path:
+    """The folder of the Snakefile: inside the package in a wheel, two levels up in a checkout."""
+    package = Path(__file__).resolve().parent
+    return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+
+
+def _init(what: tuple[str, ...]) -> None:
+    if what not in TEMPLATES:
+        sys.exit(f"intrinsicb init: unknown argument {' '.join(what)!r}\n{USAGE}")
+    source, target = workflow_root() / TEMPLATES[what][0], Path(TEMPLATES[what][1])
+    if target.exists():
+        sys.exit(f"intrinsicb init: {target} exists, and is left as it is; move it away to get a new one")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        write_text(target, source.read_text(encoding="utf-8"))
+    except (OSError, IntrinsicbError) as error:
+        sys.exit(f"intrinsicb init: {error}")
+    print(f"Wrote {target}. Edit it, then run: intrinsicb --cores 2 spectrum")
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments in ([], ["-h"], ["--help"]):
+        print(USAGE)
+    elif arguments == ["--version"]:
+        print(f"intrinsicb {__version__}")
+    elif arguments[0] == "init":
+        _init(tuple(arguments[1:]))
+    else:
+        snakefile = workflow_root() / "Snakefile"
+        os.execv(
+            sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments]
+        )

@@ -1,0 +1,11 @@
+"""Time and memory."""
+
+from intrinsicb.files import write_text
+from intrinsicb.studies.benchmark import benchmark_report, run_benchmark
+from stages.job import logged_job
+
+if __name__ == "__main__":  # the processes that it spawns import this file
+    with logged_job() as job:
+        benchmark = run_benchmark(job.settings, job.threads)
+        job.save(benchmark)
+        write_text(job.output.report, benchmark_report(benchmark))

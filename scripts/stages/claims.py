@@ -1,0 +1,9 @@
+"""The paper's claims against our numbers."""
+
+from intrinsicb.files import write_text
+from intrinsicb.studies.claims import claims_report
+from stages.job import logged_job
+
+with logged_job() as job:
+    own = job.load("recombination", "quadrature", "comparison", "equal_time", "error_budget")
+    write_text(job.output[0], claims_report(job.settings, job.read("velocity_dipole", "spectrum"), *own))

@@ -1,0 +1,7 @@
+"""Tensor and lensing spectra from CAMB."""
+
+from intrinsicb.comparison import comparison_spectra
+from stages.job import logged_job
+
+with logged_job() as job:
+    job.save(comparison_spectra(job.settings))

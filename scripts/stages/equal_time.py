@@ -1,0 +1,7 @@
+"""The equal-time spectra of Table 1."""
+
+from intrinsicb.studies.illustrations import table_one
+from stages.job import logged_job
+
+with logged_job() as job:
+    job.save(table_one(job.settings, *job.load("recombination")))

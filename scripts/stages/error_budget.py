@@ -1,0 +1,9 @@
+"""The effect of raising each setting."""
+
+from intrinsicb.studies.collect import error_budget
+from stages.job import logged_job
+
+with logged_job() as job:
+    (base,) = job.load("quadrature")
+    runs = dict(zip(job.params.raised, job.read_all("runs", "spectrum"), strict=True))
+    job.save(error_budget(job.settings, base, runs))

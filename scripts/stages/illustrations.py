@@ -1,0 +1,7 @@
+"""The curves of Figures 1 to 5."""
+
+from intrinsicb.studies.illustrations import illustrations
+from stages.job import logged_job
+
+with logged_job() as job:
+    job.save(illustrations(job.settings, *job.load("recombination")))

@@ -1,0 +1,11 @@
+"""Copy the results that are committed."""
+
+from pathlib import Path
+
+from intrinsicb.files import atomic
+from stages.job import logged_job
+
+with logged_job() as job:
+    for source, target in zip(job.input, job.output, strict=True):
+        with atomic(target) as scratch:
+            scratch.write_bytes(Path(source).read_bytes())

@@ -1,0 +1,8 @@
+"""A model's spectrum, from the integrator that it names."""
+
+from intrinsicb.spectrum import finish_spectrum
+from stages.job import logged_job
+
+with logged_job() as job:
+    integrated, comparison = job.load(job.settings.method, "comparison")
+    job.save(finish_spectrum(job.settings, integrated, comparison))

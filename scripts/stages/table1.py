@@ -1,0 +1,8 @@
+"""Table 1 as Markdown."""
+
+from intrinsicb.files import write_text
+from intrinsicb.studies.claims import table_one_report
+from stages.job import logged_job
+
+with logged_job() as job:
+    write_text(job.output[0], table_one_report(job.read("equal_time")))

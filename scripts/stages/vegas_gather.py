@@ -1,0 +1,7 @@
+"""The Monte Carlo integrals of a model in one dataset."""
+
+from intrinsicb.second_order.monte_carlo import gather_points
+from stages.job import logged_job
+
+with logged_job() as job:
+    job.save(gather_points(job.settings, job.read_all("points", "vegas_point")))

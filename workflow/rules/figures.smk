@@ -1,0 +1,91 @@
+"""One rule for each figure, from a table of the datasets that it reads."""
+
+CURVES = {"illustrations": "results/paper/illustrations.nc"}
+
+PAPER_FIGURES = {
+    "fig1_combined_green": CURVES,
+    "fig2_green_functions": CURVES,
+    "fig3_closing_coefficients": CURVES,
+    "fig4_closure_errors": CURVES,
+    "fig5_source_integrand": CURVES,
+    "fig6_convergence": {"scans": SCANS, "quadrature": "results/fiducial/quadrature.nc"},
+    "fig7_source_multipoles": {"scan": "results/scans/n_l.nc"},
+    "fig8_spectrum": {"spectrum": "results/fiducial/spectrum.nc", "comparison": "results/fiducial/comparison.nc"},
+    "vegas_check": {"vegas": "results/fiducial/vegas.nc", "quadrature": "results/fiducial/quadrature.nc"},
+    "error_budget": {"error_budget": "results/error_budget.nc"},
+}
+SWEEP_FIGURES = {"sweep": {"sweep": "results/sweep.nc"}} if STUDY.sweep_axes else {}
+BEYOND_FIGURES = {
+    "perturbed_recombination": {
+        "transfer": "results/fiducial/transfer.nc",
+        "without": "results/beyond/all.nc",
+        "complete": "results/beyond/complete_collision.nc",
+    },
+    "source_groups": {"source_groups": "results/fiducial/source_groups.nc"},
+    "other_spectra": {"spectrum": "results/beyond/other_spectra.nc"},
+    "three_point": {"three_point": "results/fiducial/three_point.nc"},
+}
+
+# A config can take away what a figure shows.
+if not STUDY.scans:
+    del PAPER_FIGURES["fig6_convergence"]
+if "n_l" not in STUDY.scans:
+    del PAPER_FIGURES["fig7_source_multipoles"]
+if FIDUCIAL.recombination.table:
+    del BEYOND_FIGURES["perturbed_recombination"]
+
+PUBLISHED = [
+    *(f"results/figures/{name}.png" for name in PAPER_FIGURES),
+    "results/figures/table1.md",
+    "results/fiducial/spectrum.txt",
+    "results/claims.md",
+]
+
+for category, figures in {"Paper": PAPER_FIGURES, "Sweep": SWEEP_FIGURES, "Beyond the paper": BEYOND_FIGURES}.items():
+    for figure, datasets in figures.items():
+
+        rule:
+            name:
+                f"plot_{figure}"
+            input:
+                **datasets,
+            output:
+                f"results/figures/{figure}.pdf",
+                report(f"results/figures/{figure}.png", caption=f"../report/{figure}.rst", category=category),
+            log:
+                f"results/logs/figures/{figure}.log",
+            benchmark:
+                f"results/benchmarks/figures/{figure}.tsv"
+            localrule: True
+            conda:
+                ENVIRONMENT
+            resources:
+                mem_mb=400,
+                runtime=5,
+            params:
+                script=figure,
+                code=code_of(f"figures/{figure}"),
+            script:
+                "../../scripts/figures/{params.script}.py"
+
+
+rule publish:
+    """Copy the figures, the spectrum and the claims to the folder that is committed."""
+    input:
+        PUBLISHED,
+    output:
+        [f"results/published/{Path(path).name}" for path in PUBLISHED],
+    log:
+        "results/logs/publish.log",
+    benchmark:
+        "results/benchmarks/publish.tsv"
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=300,
+        runtime=5,
+    params:
+        code=code_of("stages/publish"),
+    script:
+        "../../scripts/stages/publish.py"

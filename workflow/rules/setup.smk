@@ -1,0 +1,51 @@
+"""Finds the package, and loads and validates the configuration."""
+
+import os
+import sys
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+ROOT = Path(workflow.basedir)
+SCRIPTS = ROOT / "scripts"
+
+# In a checkout the jobs run the package beside this file, whatever else is installed.
+sys.path.insert(0, str(SCRIPTS))
+os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(SCRIPTS), os.getenv("PYTHONPATH")])))
+# HDF5's file locks fail on some network file systems, and files are written atomically anyway.
+os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
+
+# Redo the jobs that a kill interrupted, unasked. A default profile could say so, but not from workflow/.
+if workflow.dag_settings is not None:
+    workflow.dag_settings.force_incomplete = True
+
+from intrinsicb.dependencies import parameters_of
+from intrinsicb.errors import ConfigError
+from intrinsicb.inputs.study import Study, load_yaml, resolve_study
+
+
+def load_study(overrides: dict) -> Study:
+    """The user's keys as a layer over config/config.yaml.
+
+    `configfile:` would merge the two, and the user's `h` would meet the default's `H0`.
+    """
+    local = Path("config/config.yaml")
+    try:
+        for path in workflow.config_settings.configfiles:
+            load_yaml(path)  # Snakemake keeps the last of two equal keys; this refuses them
+        study = resolve_study(load_yaml(local if local.exists() else ROOT / local), overrides)
+    except ConfigError as error:
+        raise WorkflowError(f"Invalid configuration. {error}") from None
+    if workflow.is_main_process:
+        for name, settings in study.models.items():
+            logger.info(f"Model {name}")
+            for key, value in parameters_of("spectrum", settings).items():
+                if isinstance(value, dict):
+                    value = ", ".join(f"{k} = {v}" for k, v in value.items() if v is not None)
+                logger.info(f"  {key}: {value}")
+        for note in study.notes:
+            logger.warning(f"{'WARNING' if note.warning else 'Note'}: {note.text}")
+    return study
