@@ -20,6 +20,9 @@ from intrinsicb.tools.parallel import for_each
 from intrinsicb.tools.radau import LinearSystem
 
 FEEDBACK = {"Pi": PI, "v_e": variable("v_e", 1)}  # all that varsigma reads
+# High multipoles underflow in tight coupling, and subnormal numbers are slow. So smaller entries of a
+# propagator are dropped, and states are lifted by a floor.
+SMALLEST_ENTRY, STATE_FLOOR = 1e-15, 1e-20
 
 
 def green_functions(
@@ -51,6 +54,7 @@ def green_functions(
             stages = system.propagators(i, sigma)
             result[..., : len(states)] = stages[..., -1]
             result[..., len(states) :] = (stages.swapaxes(2, 3) @ readout).reshape(*stages.shape[:2], -1)
+            result[np.abs(result) < SMALLEST_ENTRY] = 0
 
     for_each(fill, range(k.size), threads, "Green functions")
     return make_dataset(
@@ -88,5 +92,5 @@ def propagate(propagator: Array, sources: Array) -> tuple[Array, Array]:
     for panel, matrix in enumerate(propagator):
         output = by_panel[panel] @ matrix[size:]
         output += state @ matrix[:size]
-        state, feedback[:, panel] = output[:, :size], output[:, size:]
+        state, feedback[:, panel] = output[:, :size] + STATE_FLOOR, output[:, size:]
     return feedback.reshape(count, -1, len(FEEDBACK)), state
