@@ -87,9 +87,10 @@ def project(
         settings,
         {
             # Past l = k_max eta_0 nothing is left, and interpolation must not make a power negative there.
+            # TE has the sign of CAMB and CLASS, whose E is minus that of BFK.
             f"cl_{name.lower()}": (
                 ("m", "ell"),
-                cl if name == "TE" else cl.clip(0),
+                -cl if name == "TE" else cl.clip(0),
                 "1",
                 f"C_l^{name}, both signs of m",
             )
