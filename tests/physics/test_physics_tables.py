@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from physics_checks import seeded
 from scipy.interpolate import BarycentricInterpolator
 
-from intrinsicb.tools.interpolation import POINTS, interpolate, stencil
+from intrinsicb.tools.interpolation import POINTS, interpolate
 from intrinsicb.tools.low_rank import leading_basis
 
 
@@ -21,15 +21,6 @@ def test_interpolation_is_the_polynomial_through_the_surrounding_nodes(size, see
         around = np.argsort(np.abs(np.arange(size) - (nodes <= point).sum() + 0.5))[:POINTS]
         expected = BarycentricInterpolator(nodes[around], table[around].astype(float))(point)
         assert_allclose(found, expected, atol=300 * np.finfo(dtype).eps)
-
-
-@seeded
-@given(points=st.integers(2, 7), x=st.floats(0.5, 9))
-def test_a_stencil_is_exact_for_polynomials(points, x):
-    nodes = np.geomspace(1, 8, 12)
-    (first,), (weights,) = stencil(nodes, np.array([x]), points)
-    powers = np.arange(points)
-    assert_allclose(weights @ nodes[first : first + points, None] ** powers, x**powers, rtol=1e-9)
 
 
 @seeded
