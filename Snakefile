@@ -1,4 +1,4 @@
-"""Second-order B modes from Thomson scattering. config/README.md lists the settings."""
+# Second-order B modes from Thomson scattering. config/README.md lists the settings.
 
 
 include: "workflow/rules/setup.smk"
@@ -11,6 +11,8 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/staleness.smk"
+include: "workflow/rules/summary.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/figures.smk"

@@ -11,7 +11,17 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 HEADER = "# Written by envs/pin.py.\n"
 
-command = [sys.executable, "-m", "pip", "install", "--dry-run", "--ignore-installed", "--quiet", "--report", "-"]
+command = [
+    sys.executable,
+    "-m",
+    "pip",
+    "install",
+    "--dry-run",
+    "--ignore-installed",
+    "--quiet",
+    "--report",
+    "-",
+]
 report = subprocess.run([*command, f"{HERE.parent}[test]"], check=True, stdout=subprocess.PIPE).stdout
 packages = [entry["metadata"] for entry in json.loads(report)["install"]]
 pins = sorted(f"{p['name'].lower()}=={p['version']}" for p in packages if p["name"] != "intrinsicb")

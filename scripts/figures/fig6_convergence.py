@@ -25,5 +25,7 @@ with figure_job() as (job, figure):
             axes.axhline(fiducial.sel(ell=ell), color=GREY, linestyle="--")
             axes.plot(scan[parameter], scan.sel(ell=ell), "o-", color=BLUE, markersize=4, linewidth=0.8)
             axes.margins(0.12)
+            if scan[parameter].dtype.kind == "i":
+                axes.locator_params("x", integer=True, nbins=4)
             if ell == multipoles[-1]:
                 axes.set_xlabel(SYMBOLS.get(parameter, parameter))

@@ -10,6 +10,4 @@ with figure_job(height=7) as (job, figure):
             axes.plot(dl.ell, dl.sel(m=m, n_l=n_l), label=f"$n_l={n_l}$")
         axes.set(ylabel=dl_label(), ylim=(0, None), title=HELICITY[m]["label"])
     panels[1].set_xlabel(ELL)
-    figure.legend(
-        *panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1
-    )
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1)

@@ -25,14 +25,10 @@ with figure_job(10.5, 4.3) as (job, figure):
                 **style | points,
             )
         tensor = as_dl(R * comparison.cl_bb_tensor, comparison)
-        axes.plot(
-            tensor.ell, tensor, color=GREEN, linestyle=(0, (2, 1)), label="primordial tensors, $r=10^{-6}$"
-        )
+        axes.plot(tensor.ell, tensor, color=GREEN, linestyle=(0, (2, 1)), label="primordial tensors, $r=10^{-6}$")
         axes.set(xlabel=ELL, ylabel=dl_label())
     lensing = as_dl(comparison.cl_bb_lensing / CLEANING, comparison)
     logarithmic.plot(lensing.ell, lensing, "-", color=GREY, label=f"lensing / {CLEANING}")
     logarithmic.set(xscale="log", yscale="log", ylim=(1e-7 * float(spectrum.dl_bb_total.max()), None))
     linear.set(xlim=(0, None), ylim=(0, None))
-    figure.legend(
-        *logarithmic.get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1.2
-    )
+    figure.legend(*logarithmic.get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1.2)

@@ -10,16 +10,12 @@ with figure_job(12, 7) as (job, figure):
     names = {group: group.replace("_", " ") for group in groups}
     grid = figure.subplots(2, 2, sharex=True)
     for (own, cross), (m, style) in zip(grid.T, HELICITY.items(), strict=True):
-        own.plot(
-            data.ell, as_dl(data.cl_bb.sel(m=m), data), "-", color=GREY, linewidth=5, alpha=0.5, label="whole"
-        )
+        own.plot(data.ell, as_dl(data.cl_bb.sel(m=m), data), "-", color=GREY, linewidth=5, alpha=0.5, label="whole")
         own.plot(data.ell, parts.sel(m=m).sum(["group", "other_group"]), label="sum of all parts")
         for group in groups:
             own.plot(data.ell, parts.sel(m=m, group=group, other_group=group), label=names[group])
         no_direct = as_dl(data.cl_bb_no_direct.sel(m=m), data)
-        own.plot(
-            data.ell, no_direct, color=COLOURS[5], linestyle=DASHES[5], label="whole, no direct B source"
-        )
+        own.plot(data.ell, no_direct, color=COLOURS[5], linestyle=DASHES[5], label="whole, no direct B source")
         for one, two in combinations(groups, 2):
             both = 2 * parts.sel(m=m, group=one, other_group=two)
             cross.plot(data.ell, both, label=f"{names[one]} $\\times$\n{names[two]}")

@@ -18,11 +18,7 @@ with figure_job() as (job, figure):
         shown = np.unique(np.linspace(0, curves.sizes[name] - 1, MOST_CURVES).round().astype(int))
         for i, colour in zip(shown, colormaps["viridis"](np.linspace(0, 0.85, shown.size)), strict=True):
             axes.plot(dl.ell, curves[i], color=colour, label=f"{float(curves[name][i]):g}")
-        axes.set(
-            ylabel=dl_label(), ylim=(0, None), title=", ".join(f"{n} = {float(curves[n]):g}" for n in fixed)
-        )
+        axes.set(ylabel=dl_label(), ylim=(0, None), title=", ".join(f"{n} = {float(curves[n]):g}" for n in fixed))
         unit = dl[name].attrs["units"]
-        axes.legend(
-            title=name if unit == "1" else f"{name} [{unit}]", loc="center left", bbox_to_anchor=(1, 0.5)
-        )
+        axes.legend(title=name if unit == "1" else f"{name} [{unit}]", loc="center left", bbox_to_anchor=(1, 0.5))
     panels[-1].set_xlabel(ELL)

@@ -14,8 +14,6 @@ with figure_job(height=5.5) as (job, figure):
         lower.plot(pull.ell, pull.sel(m=m), **dots)
     lower.axhspan(-1, 1, color=GREY, alpha=0.3, linewidth=0)
     reach = max(3.5, 1.1 * float(abs(pull).max()))
-    lower.set(
-        xlabel=ELL, ylabel=r"pull [$\sigma$]", ylim=(-reach, reach), xlim=(0, 1.02 * int(fast.ell.max()))
-    )
+    lower.set(xlabel=ELL, ylabel=r"pull [$\sigma$]", ylim=(-reach, reach), xlim=(0, 1.02 * int(fast.ell.max())))
     upper.set(ylabel=dl_label(), ylim=(0, None))
     figure.legend(loc="outside upper center", ncols=2)

@@ -24,13 +24,9 @@ def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str
             f"numerics.eta_fs = {n.eta_fs:g} cuts off {lost:.0%} of the visibility function; raise it to {enough:.0f}"
         )
     if n.k_max < (needed := K_MARGIN * l_max / history.eta_0):
-        found.append(
-            f"numerics.k_max = {n.k_max:g} is too low for l_max = {l_max}; raise it to {1.25 * needed:.2g}"
-        )
+        found.append(f"numerics.k_max = {n.k_max:g} is too low for l_max = {l_max}; raise it to {1.25 * needed:.2g}")
     if n.n_l < (needed := l_max / L_PER_SOURCE_MULTIPOLE):
-        found.append(
-            f"numerics.n_l = {n.n_l} is too low for l_max = {l_max}; raise it to {np.ceil(needed):.0f}"
-        )
+        found.append(f"numerics.n_l = {n.n_l} is too low for l_max = {l_max}; raise it to {np.ceil(needed):.0f}")
     coarsest = resolve_numerics("fast", {"eta_fs": n.eta_fs, "k_max": n.k_max})
     for key in GRIDS:
         if (value := getattr(n, key)) < (least := getattr(coarsest, key)):

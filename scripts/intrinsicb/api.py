@@ -75,8 +75,7 @@ def compute_spectrum(
     transfer = transfer_functions(settings, recombination, threads)
     green = green_point_table(settings, recombination, threads)
     points = [
-        vegas_point(settings, recombination, transfer, green, *job)
-        for job in product(settings.vegas.ell, HELICITIES)
+        vegas_point(settings, recombination, transfer, green, *job) for job in product(settings.vegas.ell, HELICITIES)
     ]
     return finish_spectrum(settings, gather_points(settings, points))
 
@@ -95,9 +94,7 @@ def compute_source_groups(
     """
     settings = _resolve(threads, (), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
     recombination = _history(settings)
-    transfer, green = (
-        stage(settings, recombination, threads) for stage in (transfer_functions, green_functions)
-    )
+    transfer, green = (stage(settings, recombination, threads) for stage in (transfer_functions, green_functions))
     return split_by_group(settings, recombination, transfer, green, threads)
 
 
@@ -109,9 +106,7 @@ def _sides(name: str, values: ArrayLike | None, k_max: float) -> Array | None:
     except (TypeError, ValueError):
         raise ConfigError(f"{name}: {values!r} is not a number or a list of numbers") from None
     if sides.ndim > 1 or not sides.size or not ((sides > 0) & (sides <= k_max)).all():
-        raise ConfigError(
-            f"{name}: give one or more wave numbers above 0 and up to numerics.k_max = {k_max:g}/Mpc"
-        )
+        raise ConfigError(f"{name}: give one or more wave numbers above 0 and up to numerics.k_max = {k_max:g}/Mpc")
     return sides
 
 
@@ -130,9 +125,7 @@ def compute_three_point(
     `three_point={"ell": ..., "m": ..., "k": ...}` chooses the multipoles and k. The sides `k1` and `k2` are in
     1/Mpc, and cover the plane if left out. Further `keys` are `precision`, `recombination` and `direct_b_source`.
     """
-    settings = _resolve(
-        threads, ("three_point",), cosmology=cosmology, numerics=numerics, sources=sources, **keys
-    )
+    settings = _resolve(threads, ("three_point",), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
     sides = _sides("k1", k1, settings.numerics.k_max), _sides("k2", k2, settings.numerics.k_max)
     recombination = _history(settings)
     transfer = transfer_functions(settings, recombination, threads)

@@ -27,9 +27,7 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
         tau=c.tau_reio or None,
     )
     parameters.Reion.Reionization = c.tau_reio > 0
-    parameters.InitPower.set_params(
-        As=c.A_s, ns=c.n_s, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0
-    )
+    parameters.InitPower.set_params(As=c.A_s, ns=c.n_s, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0)
     recfast, fudges = parameters.Recomb, FUDGES[settings.recombination.version]
     recfast.set_params(recfast_approx_model="planck")
     recfast.RECFAST_fudge, recfast.RECFAST_Hswitch = fudges.hydrogen, bool(fudges.gaussians)

@@ -38,9 +38,7 @@ def make_dataset(
 def stamped(dataset: xr.Dataset, kind: str, settings: Settings) -> xr.Dataset:
     """Record what a dataset is and what it depends on. Every result passes here, so none holds a NaN."""
     if name := _not_finite(dataset):
-        raise NumericalError(
-            f"{kind}: {name} is not finite. The solver failed for these settings; try finer grids"
-        )
+        raise NumericalError(f"{kind}: {name} is not finite. The solver failed for these settings; try finer grids")
     result = dataset.copy()
     result.attrs = {
         "kind": kind,
@@ -57,11 +55,7 @@ def recorded_settings(dataset: xr.Dataset) -> Settings:
 
 
 def _not_finite(dataset: xr.Dataset) -> str | None:
-    names = (
-        name
-        for name, v in dataset.variables.items()
-        if v.dtype.kind == "f" and not np.isfinite(v.values).all()
-    )
+    names = (name for name, v in dataset.variables.items() if v.dtype.kind == "f" and not np.isfinite(v.values).all())
     return next(map(str, names), None)
 
 

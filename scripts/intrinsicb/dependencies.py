@@ -23,9 +23,7 @@ _TRANSFER = _GRIDS | {"numerics.solver_boost"}
 _GREEN = _GRIDS | _keys("numerics", "closure l_cut")
 _SOURCES = _TRANSFER | _GREEN | {"sources", "direct_b_source"}
 _COVARIANCE = _SOURCES | _keys("cosmology", "n_s k_pivot") | {"numerics.triangle_boost", "spectra"}
-_QUADRATURE = (
-    _COVARIANCE | _keys("numerics", "l_max bessel_boost l_boost") | _keys("cosmology", "A_s tau_reio")
-)
+_QUADRATURE = _COVARIANCE | _keys("numerics", "l_max bessel_boost l_boost") | _keys("cosmology", "A_s tau_reio")
 _VEGAS_POINT = _SOURCES | _PRIMORDIAL | _keys("vegas", "evaluations seed") | {"cosmology.tau_reio"}
 _COMPARISON = _EXPANSION | _PRIMORDIAL | {"recombination.version", "cosmology.tau_reio", "numerics.l_max"}
 _THREE_POINT = _SOURCES | _PRIMORDIAL | _keys("three_point", "ell m k n_side") | {"cosmology.tau_reio"}
@@ -73,9 +71,7 @@ def settings_from(parameters: dict[str, Any]) -> Settings:
 
     def filled(default: Any, value: Any) -> Any:
         if isinstance(value, dict):
-            return dataclasses.replace(
-                default, **{k: filled(getattr(default, k), v) for k, v in value.items()}
-            )
+            return dataclasses.replace(default, **{k: filled(getattr(default, k), v) for k, v in value.items()})
         return tuple(value) if isinstance(value, list) else value
 
     return filled(Settings(), parameters)

@@ -37,9 +37,8 @@ def damping_wave_number(history: History) -> float:
 def wave_numbers(history: History, numerics: Numerics, refinement: int = 1) -> Array:
     """Even through the acoustic oscillations, logarithmic in the damping tail, denser outside the horizon."""
     k = np.geomspace(K_MIN, numerics.k_max, 4000)
-    horizon = max(numerics.eta_fs / 3, history.sound_horizon)
     acoustic = 1 / np.hypot(1, k / damping_wave_number(history))
-    large_scales = horizon / history.sound_horizon / np.hypot(1, k * horizon)
+    large_scales = 1.5 / history.sound_horizon / np.hypot(k, 0.5 / numerics.eta_fs)
     return _equidistribute(k, acoustic + large_scales, refinement * numerics.n_k)
 
 

@@ -51,6 +51,4 @@ def main() -> None:
         _init(tuple(arguments[1:]))
     else:
         snakefile = workflow_root() / "Snakefile"
-        os.execv(
-            sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments]
-        )
+        os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments])

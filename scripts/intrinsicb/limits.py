@@ -25,7 +25,7 @@ def estimate(settings: Settings) -> tuple[float, float]:
         memory = 4 * green + 16 * n.n_k * rank * row + 32 * triangles * row + 400 * n.n_k * n.n_a * n.n_l
         memory += 40_000 * steps * n.solver_boost
         multipoles = 20 + min(n.l_max, 14_000 * n.k_max) * n.l_boost / 40
-        projection = 5400 * n.k_max * n.bessel_boost * multipoles * row * rank * 4
+        projection = 5400 * n.k_max * n.bessel_boost * multipoles * row * rank * 6
         return memory, green * triangles + 2 * n.n_k * triangles * row * (rank + 50) + projection
 
     memory, operations = sizes(settings)
@@ -36,9 +36,7 @@ def check_limits(settings: Settings) -> None:
     """Raise a ConfigError, whose message starts with the key, if the run cannot be done."""
     n = settings.numerics
     if n.eta_fs > (youngest := 1.8 * HUBBLE_DISTANCE / settings.cosmology.H0):
-        raise ConfigError(
-            f"numerics.eta_fs: {n.eta_fs:g} Mpc may lie in the future; keep it below {youngest:.0f} Mpc"
-        )
+        raise ConfigError(f"numerics.eta_fs: {n.eta_fs:g} Mpc may lie in the future; keep it below {youngest:.0f} Mpc")
     if settings.three_point.k is not None and settings.three_point.k > n.k_max:
         raise ConfigError(
             f"three_point.k: {settings.three_point.k:g} is above numerics.k_max = {n.k_max:g}; raise that"

@@ -9,9 +9,9 @@ from intrinsicb.settings import Numerics
 
 # n_a and n_k are those for the paper's eta_fs and k_max; `with_range` scales them.
 PRESETS: dict[str, dict[str, Any]] = {
-    "fast": {"n_a": 72, "n_k": 32, "l_cut": 7, "triangle_boost": 0.8, "solver_boost": 0.5, "l_boost": 0.7},
+    "fast": {"n_a": 72, "n_k": 34, "l_cut": 7, "triangle_boost": 0.8, "solver_boost": 0.5, "l_boost": 0.7},
     "default": {},
-    "converged": {"n_l": 12, "eta_fs": 4000.0, "k_max": 0.6, "l_cut": 12, "n_a": 72, "n_k": 48},
+    "converged": {"n_l": 12, "eta_fs": 4000.0, "k_max": 0.6, "l_cut": 12, "n_a": 72},
 }
 
 
@@ -23,7 +23,7 @@ def _nodes_needed(numerics: Numerics) -> tuple[float, float]:
 
     def lengths(n: Numerics) -> tuple[float, float]:
         time = (asinh(n.eta_fs / 1150) + 0.07) * max(n.k_max, Numerics.k_max)
-        return time, 20 * asinh(n.k_max / 0.14) + asinh(n.k_max * n.eta_fs / 3)
+        return time, 20 * asinh(n.k_max / 0.14) + 1.5 * asinh(2 * n.k_max * n.eta_fs)
 
     (time, k), (paper_time, paper_k) = lengths(numerics), lengths(Numerics())
     return max(time / paper_time, 1.0), max(k / paper_k, 1.0)
@@ -33,9 +33,7 @@ def with_range(numerics: Numerics, eta_fs: float, k_max: float) -> Numerics:
     """The same sampling density over other ranges."""
     wider = replace(numerics, eta_fs=eta_fs, k_max=k_max)
     (time, k), (old_time, old_k) = _nodes_needed(wider), _nodes_needed(numerics)
-    return replace(
-        wider, n_a=3 * round(numerics.n_a * time / old_time / 3), n_k=round(numerics.n_k * k / old_k)
-    )
+    return replace(wider, n_a=3 * round(numerics.n_a * time / old_time / 3), n_k=round(numerics.n_k * k / old_k))
 
 
 def resolve_numerics(precision: str, explicit: Mapping[str, Any]) -> Numerics:

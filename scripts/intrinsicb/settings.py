@@ -56,17 +56,11 @@ class Numerics:
     closure: str = key("truncation", "how the Green functions' hierarchy ends", choices=CLOSURES)
     l_cut: int = key(9, "first multipole that the Green functions do not evolve", minimum=4, maximum=200)
     n_a: int = key(120, "time nodes, rounded up to a multiple of three", minimum=12, maximum=6000)
-    n_k: int = key(
-        56, "wave numbers of the Green functions (first order: twice as many)", minimum=6, maximum=2000
-    )
+    n_k: int = key(50, "wave numbers of the Green functions (first order: twice as many)", minimum=6, maximum=2000)
     triangle_boost: float = key(1.0, "density of k1 and k2 in the convolution", minimum=0.2, maximum=8.0)
-    solver_boost: float = key(
-        1.0, "density of first-order steps, length of hierarchies", minimum=0.5, maximum=8.0
-    )
+    solver_boost: float = key(1.0, "density of first-order steps, length of hierarchies", minimum=0.5, maximum=8.0)
     bessel_boost: float = key(1.0, "density of k and x in the line of sight", minimum=1.0, maximum=8.0)
-    l_boost: float = key(
-        1.0, "density of the multipoles between which C_l is interpolated", minimum=0.5, maximum=50.0
-    )
+    l_boost: float = key(1.0, "density of the multipoles between which C_l is interpolated", minimum=0.5, maximum=50.0)
 
 
 @dataclass(frozen=True)
@@ -83,11 +77,9 @@ class ThreePoint:
     """The three-point function of BFK section 3.4, on a plane of triangles with one side k."""
 
     ell: tuple[int, int, int] = key(
-        (60, 30, 30), "multipoles of the second-order and the two first-order legs", minimum=2, maximum=5000
+        (20, 10, 10), "multipoles of the second-order and the two first-order legs", minimum=2, maximum=5000
     )
-    m: tuple[int, int] = key(
-        (0, 0), "helicities of the first-order legs about k", minimum=-5000, maximum=5000
-    )
+    m: tuple[int, int] = key((0, 0), "helicities of the first-order legs about k", minimum=-5000, maximum=5000)
     k: float | None = key(
         None,
         "second-order wave number; by default where it projects onto ell",

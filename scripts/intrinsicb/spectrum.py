@@ -14,9 +14,7 @@ def _described(values: xr.DataArray, units: str, long_name: str) -> xr.DataArray
     return values
 
 
-def finish_spectrum(
-    settings: Settings, integrated: xr.Dataset, comparison: xr.Dataset | None = None
-) -> xr.Dataset:
+def finish_spectrum(settings: Settings, integrated: xr.Dataset, comparison: xr.Dataset | None = None) -> xr.Dataset:
     """Add the derived quantities to what either integrator gives."""
     result = integrated.copy()
     to_dl = result.ell * (result.ell + 1.0) / (2 * np.pi) * (1e6 * settings.cosmology.T_cmb) ** 2
@@ -24,9 +22,7 @@ def finish_spectrum(
         cl, short = result[f"cl_{name.lower()}"], name.lower()
         result[f"cl_{short}_total"] = _described(cl.sum("m"), "1", f"C_l^{name}, m = 1 and 2 summed")
         result[f"dl_{short}"] = _described(cl * to_dl, "uK^2", f"l(l+1) C_l^{name} / 2 pi")
-        result[f"dl_{short}_total"] = _described(
-            cl.sum("m") * to_dl, "uK^2", f"D_l^{name}, m = 1 and 2 summed"
-        )
+        result[f"dl_{short}_total"] = _described(cl.sum("m") * to_dl, "uK^2", f"D_l^{name}, m = 1 and 2 summed")
     if "cl_bb_error" in result:
         result["dl_bb_error"] = _described(result.cl_bb_error * to_dl, "uK^2", "standard error of dl_bb")
     if comparison is not None:

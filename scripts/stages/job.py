@@ -50,9 +50,7 @@ def logged_job() -> Iterator[Job]:
     try:
         yield Job(snakemake)
     except Exception as error:
-        cause = (
-            error if isinstance(error, IntrinsicbError | OSError) else f"{error!r}; see {snakemake.log[0]}"
-        )
+        cause = error if isinstance(error, IntrinsicbError | OSError) else f"{error!r}; see {snakemake.log[0]}"
         print(f"\nERROR in {snakemake.rule}: {cause}\n", file=sys.__stderr__, flush=True)
         traceback.print_exc()
         sys.exit(1)

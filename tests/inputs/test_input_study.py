@@ -50,9 +50,7 @@ def test_inherited_vegas_multipoles_block_only_vegas():
 
 
 def test_a_warning_is_given_once_and_names_its_place():
-    study = resolve_study(
-        {"cosmology": {"Omega_b": 0.022}, "models": {"a": {}}, "sweep": {"Omega_c": [0.12]}}
-    )
+    study = resolve_study({"cosmology": {"Omega_b": 0.022}, "models": {"a": {}}, "sweep": {"Omega_c": [0.12]}})
     assert [note.text.split(":")[0] for note in study.notes] == ["cosmology.Omega_b", "sweep.Omega_c"]
 
 

@@ -43,9 +43,7 @@ def test_false_as_text_is_false():
     assert [to_bool(v, "x") for v in ("false", "F", np.False_, "True")] == [False, False, False, True]
 
 
-@pytest.mark.parametrize(
-    "value", ["[100, 1000]", "[100,1000]", "100 1000", (100, 1e3), np.array([100, 1000])]
-)
+@pytest.mark.parametrize("value", ["[100, 1000]", "[100,1000]", "100 1000", (100, 1e3), np.array([100, 1000])])
 def test_forms_of_a_list_agree(value):
     assert [to_int(item, "ell") for item in to_list(value, "ell")] == [100, 1000]
 

@@ -51,8 +51,7 @@ def test_closing_relations_vanish_smoothly_at_small_argument(m, l_cut):
 def test_closing_relations_beat_truncation_in_figure_4(history):
     curves = closure_comparison(model(), history, np.linspace(history.eta_ini, 500, 500))
     closed, truncated = (
-        np.abs(curves[name] - curves["long_hierarchy"]).max(axis=1)
-        for name in ("closing_relations", "truncation")
+        np.abs(curves[name] - curves["long_hierarchy"]).max(axis=1) for name in ("closing_relations", "truncation")
     )
     print(f"l = {CLOSURE_L}: errors {closed} closed, {truncated} truncated")
     assert (closed < truncated / 3).all()

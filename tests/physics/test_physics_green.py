@@ -20,9 +20,7 @@ def test_the_propagators_solve_the_second_order_equations(paper, triangle, m):
     settings = with_numerics(paper.settings, closure="long_hierarchy", l_cut=14, k_max=k)
     green = green_functions(settings, paper.recombination, k=np.array([k]))
     sources = Sources(SourceTable(settings), paper.transfer)(m, Triangles(k, np.array([k1]), np.array([k2])))
-    feedback = dict(
-        zip(FEEDBACK, propagate(green.propagator.sel(m=m)[0].values, sources)[0][0].T, strict=True)
-    )
+    feedback = dict(zip(FEEDBACK, propagate(green.propagator.sel(m=m)[0].values, sources)[0][0].T, strict=True))
 
     hierarchy, solution = integrate_triangle(triangle, m)
     direct = dict(zip(hierarchy.states, solution(green.eta.values).T, strict=True))

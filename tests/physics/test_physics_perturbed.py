@@ -51,9 +51,7 @@ class Element:
 def test_outside_the_horizon_recombination_is_only_shifted_in_time(name):
     settings = model(cosmology=COSMOLOGIES[name])
     table = recombination_of(settings).sortby("eta")
-    found, delta_b, *_ = evolve_modes(history_of(settings), np.array([1e-4]), ETA, FIELDS, settings.numerics)[
-        0
-    ]
+    found, delta_b, *_ = evolve_modes(history_of(settings), np.array([1e-4]), ETA, FIELDS, settings.numerics)[0]
     slope = CubicSpline(np.log(table.a), np.log(table.x_e))(np.log(np.interp(ETA, table.eta, table.a)), 1)
     assert_within_envelope(found, -delta_b / 3 * slope, 1e-3)
 
@@ -68,9 +66,7 @@ def test_the_coefficients_are_finite_differences_of_the_unperturbed_equations(pa
         element, nudged = Element(history, lambda eta: nudge[3:, None]), states + nudge[:3, None]
         return np.array([*element.rates(eta, nudged), element.log_x_e(eta, nudged)])
 
-    differences = np.array([responses(nudge) - responses(-nudge) for nudge in step * np.eye(7)]).T / (
-        2 * step
-    )
+    differences = np.array([responses(nudge) - responses(-nudge) for nudge in step * np.eye(7)]).T / (2 * step)
     assert_within_envelope(table.linear_response, differences, 1e-3, axis=2)
 
 

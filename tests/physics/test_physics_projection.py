@@ -45,9 +45,7 @@ def wave_rate(history, k, eta):
     for n, dt in enumerate(steps):  # the implicit midpoint rule
         keep = 1 / (1 + dt / 2 * (1j * np.outer(k, mu) + np.array([0, 0.75 * rate[n]])[:, None, None]))
         stress, friction = (8 / 5 * density[n] @ (x.real @ weights) for x in (keep * rays, keep * dt / 2))
-        mean = (h_dot + dt / 2 * (stress - k**2 * h)) / (
-            1 + dt / 2 * (2 * hubble[n] + friction + k**2 * dt / 2)
-        )
+        mean = (h_dot + dt / 2 * (stress - k**2 * h)) / (1 + dt / 2 * (2 * hubble[n] + friction + k**2 * dt / 2))
         rays = 2 * keep * (rays - dt / 2 * mean[:, None]) - rays
         h, h_dot = h + dt * mean, 2 * mean - h_dot
         found.append(mean)
@@ -62,9 +60,7 @@ def driven():
     green = green_functions(SETTINGS, recombination, k=k)
     eta, components = green.eta.values, source_components(n_l)
     sources = np.zeros((k.size, 1, eta.size, len(components)), np.float32)
-    sources[:, 0, :, components.index(("I", 2))] = (
-        -4 * wave_rate(history, k, eta) / history.scattering_rate(eta)
-    )
+    sources[:, 0, :, components.index(("I", 2))] = -4 * wave_rate(history, k, eta) / history.scattering_rate(eta)
     sight = LineOfSight(history, green, n_l, intensity=True)
     power = 2 * np.pi**2 / k**3 / 12 / SETTINGS.cosmology.A_s  # the projection multiplies by A_s^2
     factor = [np.sqrt(power[i]) * sight(2, i, sources[i]) for i in range(k.size)]

@@ -41,9 +41,7 @@ def test_nothing_reaches_high_multipoles_at_small_argument(m):
 
 
 @seeded
-@given(
-    x=st.floats(1e-6, 5000) | st.sampled_from([np.pi, 2 * np.pi, 4.493409457909064]), l=st.integers(0, 3000)
-)
+@given(x=st.floats(1e-6, 5000) | st.sampled_from([np.pi, 2 * np.pi, 4.493409457909064]), l=st.integers(0, 3000))
 def test_bessel_recurrence_equals_scipy(x, l):
     expected = spherical_jn(np.arange(l + 1), x)
     assert_allclose(spherical_bessel(np.array([x]), l)[:, 0], expected, rtol=1e-9, atol=1e-12 / max(x, 1))

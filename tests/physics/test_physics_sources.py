@@ -140,9 +140,7 @@ def test_collisions_conserve_the_momentum_of_photons_plus_baryons(history, sourc
         -rate * stokes_multipole(scalar_mode(d, {1: 4 * mode["v_e"] - mode["I"][1]}, {}), "I", 1, 1)
         for d, mode in zip(side_directions(*TRIANGLE), modes, strict=True)
     ]
-    assert_allclose(
-        second_order, -(modes[0]["delta_b"] * drag[1] + modes[1]["delta_b"] * drag[0]) / 2, rtol=1e-6
-    )
+    assert_allclose(second_order, -(modes[0]["delta_b"] * drag[1] + modes[1]["delta_b"] * drag[0]) / 2, rtol=1e-6)
 
     linear = second_order_equations(history, chosen.numerics, 1, np.zeros(1), eta)
     for state in linear:

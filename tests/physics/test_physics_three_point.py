@@ -36,9 +36,7 @@ def test_the_kernel_is_the_direct_solution_of_a_long_hierarchy(paper, history, t
 def test_exchanging_the_sides_turns_the_kernel_by_pi(paper, m):
     kernel, ell = Kernel(*paper[:3], np.array([0.02])), [10, 200, 270]
     k1, k2 = np.array([0.015, 0.03, 0.1]), np.array([0.008, 0.03, 0.11])
-    assert_within_envelope(
-        kernel(ell, m, 0, k2, k1), (-1) ** m * kernel(ell, m, 0, k1, k2), 1e-5, axis=(1, 2)
-    )
+    assert_within_envelope(kernel(ell, m, 0, k2, k1), (-1) ** m * kernel(ell, m, 0, k1, k2), 1e-5, axis=(1, 2))
 
 
 @pytest.mark.parametrize("m", [1, 2])

@@ -81,9 +81,7 @@ def test_slip_and_quadrupoles_have_their_tight_coupling_values(paper, history):
 @pytest.mark.parametrize("name", COSMOLOGIES)
 def test_the_primordial_power_is_that_of_camb(name):
     cosmology, k = model(cosmology=COSMOLOGIES[name]).cosmology, np.geomspace(1e-4, 1, 5)
-    expected = (
-        2 * np.pi**2 / k**3 * camb_for(cosmology).scalar_power(k) * potential_per_curvature(cosmology) ** 2
-    )
+    expected = 2 * np.pi**2 / k**3 * camb_for(cosmology).scalar_power(k) * potential_per_curvature(cosmology) ** 2
     assert_within(potential_power(cosmology)(k), expected, 1e-12)
 
 
@@ -94,8 +92,6 @@ def test_the_line_of_sight_gives_the_unlensed_spectra_of_camb(paper, history):
     t, e = multipoles_today(history, paper.settings.numerics, k, ell)
     weights = step * k**2 * potential_power(cosmology)(k) / (8 * np.pi)
     e = -e  # CAMB's E has the opposite sign to that of BFK
-    found = {
-        name: weights @ p / (2 * ell + 1) ** 2 for name, p in {"TT": t * t, "EE": e * e, "TE": t * e}.items()
-    }
+    found = {name: weights @ p / (2 * ell + 1) ** 2 for name, p in {"TT": t * t, "EE": e * e, "TE": t * e}.items()}
     results = camb.get_results(camb_for(cosmology, lmax=2300, max_eta_k=6000, lSampleBoost=2))
     assert_spectra_within(found, by_name(results.get_unlensed_scalar_cls(raw_cl=True)[ell]), 1e-2)

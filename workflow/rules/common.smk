@@ -1,14 +1,10 @@
-"""What the rules share: their settings, their code, their resources and their lists of files."""
+# What the rules share: their settings, their resources and their lists of files.
 
-import ast
-import hashlib
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
 from math import ceil
 
-import intrinsicb
 from intrinsicb.limits import estimate
 from intrinsicb.settings import NAMED_SOURCES, SPECTRA as ALL_SPECTRA, Settings
 from intrinsicb.studies.variants import raised
@@ -16,33 +12,6 @@ from intrinsicb.studies.variants import raised
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 FIDUCIAL = STUDY.models["fiducial"]
 THREADS = 4  # of the heavy rules; --cores caps it
-
-# Snakemake sees a changed setting only through its records in .snakemake/. The first rules depend on this
-# file, which is as old as those records, so results that have lost theirs are rebuilt and not trusted.
-RECORDS = Path(".snakemake/intrinsicb-records")
-if not RECORDS.exists():
-    RECORDS.parent.mkdir(exist_ok=True)
-    RECORDS.touch()
-
-
-@cache
-def imported_files(path: Path) -> list[Path]:
-    """The project's modules that a file imports."""
-    found = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
-        if isinstance(node, ast.ImportFrom):
-            base = Path(intrinsicb.__file__).parents[1] if node.module.startswith("intrinsicb") else SCRIPTS
-            stem = base.joinpath(*node.module.split("."))
-            found += [p.with_suffix(".py") for p in (stem, *(stem / name.name for name in node.names))]
-    return [path for path in found if path.is_file()]
-
-
-def code_of(script: str) -> str:
-    """A hash of a script and all that it imports. As a parameter, it reruns the rule when one of them changes."""
-    files = [SCRIPTS / f"{script}.py"]
-    for path in files:
-        files += [new for new in dict.fromkeys(imported_files(path)) if new not in files]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
 
 
 def point_name(values: tuple) -> str:
@@ -87,7 +56,9 @@ def group_settings(wildcards) -> dict:
 def memory(measured_mb: int) -> Callable:
     """Half as much again as was measured at the default settings, and more for larger ones."""
     default = estimate(Settings())[0]
-    return lambda wildcards: ceil(1.5 * measured_mb + THREADS / 2 * max(estimate(settings_at(wildcards))[0] - default, 0))
+    return lambda wildcards: ceil(
+        1.5 * measured_mb + THREADS / 2 * max(estimate(settings_at(wildcards))[0] - default, 0)
+    )
 
 
 def minutes(measured_seconds: float) -> Callable:
@@ -116,13 +87,20 @@ def integrated_spectrum(wildcards) -> dict[str, str]:
 
 
 def vegas_points(wildcards) -> list[str]:
-    return [f"results/{wildcards.model}/vegas/l{l}_m{m}.nc" for l in settings_at(wildcards).vegas.ell for m in (1, 2)]
+    return [
+        f"results/{wildcards.model}/vegas/l{l}_m{m}.nc"
+        for l in settings_at(wildcards).vegas.ell
+        for m in (1, 2)
+    ]
 
 
 def scan_points(wildcards) -> list[str]:
     if wildcards.parameter not in STUDY.scans:
         raise WorkflowError(f"scans.{wildcards.parameter}: the config lists no values to scan; add them")
-    return [f"results/scans/{wildcards.parameter}/{value}.nc" for value in sorted(STUDY.scans[wildcards.parameter])]
+    return [
+        f"results/scans/{wildcards.parameter}/{value}.nc"
+        for value in sorted(STUDY.scans[wildcards.parameter])
+    ]
 
 
 def sweep_target(wildcards) -> list[str]:
@@ -132,25 +110,12 @@ def sweep_target(wildcards) -> list[str]:
 
 
 def figure_files(*groups) -> list[str]:
-    return [f"results/figures/{name}.{suffix}" for group in groups for name in group for suffix in ("pdf", "png")]
+    return [
+        f"results/figures/{name}.{suffix}" for group in groups for name in group for suffix in ("pdf", "png")
+    ]
 
 
 SPECTRA = [f"results/{model}/spectrum.{suffix}" for model in STUDY.models for suffix in ("nc", "txt")]
 SCANS = [f"results/scans/{parameter}.nc" for parameter in STUDY.scans]
 CROSS_CHECKS = [f"results/{model}/vegas.nc" for model in models_that_set("vegas")]
 THREE_POINTS = [f"results/{model}/three_point.nc" for model in models_that_set("three_point")]
-
-
-def print_summary() -> None:
-    """What was found and where it is, from the files that this run has brought up to date."""
-    current = {str(path) for job in workflow.dag.jobs for path in job.output}
-    lines = []
-    for model in STUDY.models:
-        if (path := f"results/{model}/summary.txt") in current:
-            lines += [Path(path).read_text(encoding="utf-8").rstrip(), f"  Spectrum: results/{model}/spectrum.nc and spectrum.txt"]
-    if "results/claims.md" in current:
-        lines.append(Path("results/claims.md").read_text(encoding="utf-8").splitlines()[2])
-    if "results/benchmark.md" in current:
-        lines.append(Path("results/benchmark.md").read_text(encoding="utf-8"))
-    places = sorted({"/".join(Path(path).parts[:2]) for path in current} - {"results/budget", "results/paper", "results/sweep"})
-    print("", *lines, f"Files, in {Path.cwd()}: {', '.join(places)}", sep="\n", file=sys.stderr)

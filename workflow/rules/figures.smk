@@ -1,4 +1,4 @@
-"""One rule for each figure, from a table of the datasets that it reads."""
+# One rule for each figure, from a table of the datasets that it reads.
 
 CURVES = {"illustrations": "results/paper/illustrations.nc"}
 
@@ -10,7 +10,10 @@ PAPER_FIGURES = {
     "fig5_source_integrand": CURVES,
     "fig6_convergence": {"scans": SCANS, "quadrature": "results/fiducial/quadrature.nc"},
     "fig7_source_multipoles": {"scan": "results/scans/n_l.nc"},
-    "fig8_spectrum": {"spectrum": "results/fiducial/spectrum.nc", "comparison": "results/fiducial/comparison.nc"},
+    "fig8_spectrum": {
+        "spectrum": "results/fiducial/spectrum.nc",
+        "comparison": "results/fiducial/comparison.nc",
+    },
     "vegas_check": {"vegas": "results/fiducial/vegas.nc", "quadrature": "results/fiducial/quadrature.nc"},
     "error_budget": {"error_budget": "results/error_budget.nc"},
 }
@@ -41,7 +44,11 @@ PUBLISHED = [
     "results/claims.md",
 ]
 
-for category, figures in {"Paper": PAPER_FIGURES, "Sweep": SWEEP_FIGURES, "Beyond the paper": BEYOND_FIGURES}.items():
+for category, figures in {
+    "Paper": PAPER_FIGURES,
+    "Sweep": SWEEP_FIGURES,
+    "Beyond the paper": BEYOND_FIGURES,
+}.items():
     for figure, datasets in figures.items():
 
         rule:

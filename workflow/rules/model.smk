@@ -1,4 +1,4 @@
-"""The stages of one model. Resources are those measured at the default settings."""
+# The stages of one model. Resources are those measured at the default settings.
 
 
 wildcard_constraints:

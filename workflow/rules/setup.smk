@@ -1,4 +1,4 @@
-"""Finds the package, and loads and validates the configuration."""
+# Finds the package, and loads and validates the configuration.
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""What is built on the fiducial model: scans, the sweep, the error budget, the claims and the benchmark."""
+# What is built on the fiducial model: scans, the sweep, the error budget, the claims and the benchmark.
 
 
 wildcard_constraints:

@@ -37,9 +37,7 @@ def transfer_functions(settings: Settings, recombination: xr.Dataset, threads: i
     ell = range(numerics.n_l + 2)
     fields = [state for state in FIELDS if history.is_perturbed or state != ("delta_x_e", 0)]
     wanted = fields + [(name, l) for name in HIERARCHIES for l in ell if name != "E" or l >= 2]
-    solved = dict(
-        zip(wanted, evolve_modes(history, k, eta, wanted, numerics, threads).swapaxes(0, 1), strict=True)
-    )
+    solved = dict(zip(wanted, evolve_modes(history, k, eta, wanted, numerics, threads).swapaxes(0, 1), strict=True))
     absent = np.zeros((k.size, eta.size))
     return make_dataset(
         "transfer",
@@ -59,8 +57,5 @@ def transfer_functions(settings: Settings, recombination: xr.Dataset, threads: i
 
 def tabulated(transfer: xr.Dataset, states: Sequence[State]) -> Array:
     """The given fields as one array (k, field, eta)."""
-    rows = [
-        transfer[f"Delta_{name}"].values[l] if name in HIERARCHIES else transfer[name].values
-        for name, l in states
-    ]
+    rows = [transfer[f"Delta_{name}"].values[l] if name in HIERARCHIES else transfer[name].values for name, l in states]
     return np.ascontiguousarray(np.stack(rows, axis=1))

@@ -61,9 +61,7 @@ def _neutrinos(ini: Ini, T_cmb: float) -> Parameters:
     counts = _per_eigenstate(ini, "massive_neutrinos", eigenstates, [0.0])
     if massless is None or massless < 0:
         found: Parameters = {"N_eff": ini.ask("N_eff", "massless_neutrinos is missing or negative")}
-        return found | {
-            "m_nu": Given("m_nu", 0.0, ini.place) if omega == 0 else ini.ask("m_nu", "N_eff is not known")
-        }
+        return found | {"m_nu": Given("m_nu", 0.0, ini.place) if omega == 0 else ini.ask("m_nu", "N_eff is not known")}
     if not any(counts):
         degeneracies, N_eff = counts, massless
     elif ini.switch("share_delta_neff", True):

@@ -101,9 +101,7 @@ def _neutrinos(ini: Ini, h: float | None, T_cmb: float) -> tuple[Parameters, flo
     return found, omega_nu
 
 
-def _dark_matter(
-    ini: Ini, key: str, baryons: Given | Blocked, omega_nu: float, h: float | None
-) -> Given | Blocked:
+def _dark_matter(ini: Ini, key: str, baryons: Given | Blocked, omega_nu: float, h: float | None) -> Given | Blocked:
     """What the baryons and neutrinos leave of Omega_m or omega_m."""
     if h is None or isinstance(baryons, Blocked):
         return ini.ask("omega_cdm", "this gives no density of dark matter without h", key)
@@ -155,7 +153,5 @@ def parameters(ini: Ini, refused: Parameters) -> Parameters:
         found["Omega_cdm"] = _dark_matter(ini, matter_key, found["Omega_b"], omega_nu, h)
     for key in ("Omega_Lambda", "Omega_fld"):
         if ini.number(key):
-            ini.tell(
-                f"{key} is not used: dark energy is a constant that makes the universe flat", warning=True
-            )
+            ini.tell(f"{key} is not used: dark energy is a constant that makes the universe flat", warning=True)
     return found | neutrinos

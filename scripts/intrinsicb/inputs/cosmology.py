@@ -60,9 +60,7 @@ def _checked(field: Field[Any], given: Given, h: float, notes: list[Note]) -> fl
 
 def build_cosmology(parameters: Parameters, place: str) -> tuple[Cosmology, list[Note]]:
     """The validated cosmology, with warnings of likely slips."""
-    blocked = [
-        f"{entry.place}: {entry.reason}" for entry in parameters.values() if isinstance(entry, Blocked)
-    ]
+    blocked = [f"{entry.place}: {entry.reason}" for entry in parameters.values() if isinstance(entry, Blocked)]
     if blocked:
         raise error("", "\n".join(dict.fromkeys(blocked)))
     given = {name: entry for name, entry in parameters.items() if isinstance(entry, Given)}

@@ -43,6 +43,4 @@ def check_names(names: Iterable[object]) -> None:
         if problem := _problem(name):
             raise error("models", f"the name {name!r} {problem}")
         if (other := seen.setdefault(str(name).lower(), name)) != name:
-            raise error(
-                "models", f"{other} and {name} differ only by case, and may share a folder; rename one"
-            )
+            raise error("models", f"{other} and {name} differ only by case, and may share a folder; rename one")

@@ -46,12 +46,9 @@ def massive_neutrinos(ini: Ini, species: Sequence[Species], N_eff: float, key: s
     if not all(math.isclose(one.share, our_share, rel_tol=0.03) for one in massive):
         m_nu = sum(one.count * one.mass * (one.share / our_share) ** 0.75 for one in massive)
         ini.tell(
-            f"its massive neutrinos have another temperature than ours; m_nu = {m_nu:.4g} eV keeps their "
-            "density today",
+            f"its massive neutrinos have another temperature than ours; m_nu = {m_nu:.4g} eV keeps their density today",
             warning=True,
         )
     if not all(math.isclose(one.mass, massive[0].mass, rel_tol=1e-3) for one in massive):
-        ini.tell(
-            f"its neutrino masses differ; here {count:g} neutrinos share their sum equally", warning=True
-        )
+        ini.tell(f"its neutrino masses differ; here {count:g} neutrinos share their sum equally", warning=True)
     return {"m_nu": Given("m_nu", m_nu, f"{place} (as m_nu)"), "N_massive": Given("N_massive", count, place)}

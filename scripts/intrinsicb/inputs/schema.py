@@ -28,9 +28,7 @@ def _item(field: Field[Any]) -> Schema:
         types.append("string")  # YAML reads 1e-6 as text
     if type(None) in get_args(field.type):
         types.append("null")
-    return {"type": types} | {
-        key: field.metadata[key] for key in ("minimum", "maximum") if key in field.metadata
-    }
+    return {"type": types} | {key: field.metadata[key] for key in ("minimum", "maximum") if key in field.metadata}
 
 
 def _value(field: Field[Any]) -> Schema:
@@ -49,9 +47,7 @@ def _section(properties: Schema) -> Schema:
 
 
 def _axes(items: Schema) -> Schema:
-    return _section(
-        {key: {"anyOf": [{"type": ["array", "null"], "items": ref}, ref]} for key, ref in items.items()}
-    )
+    return _section({key: {"anyOf": [{"type": ["array", "null"], "items": ref}, ref]} for key, ref in items.items()})
 
 
 def _spellings() -> Schema:
@@ -93,9 +89,7 @@ def config_schema() -> Schema:
     }
     scans = _axes(_references("numerics", keys_of(Numerics)))
     sweep = _section({key: {"type": ["array", "number", "string", "null"]} for key in QUANTITY})
-    return {"title": "intrinsicb config"} | _section(
-        model | {"models": models, "scans": scans, "sweep": sweep}
-    )
+    return {"title": "intrinsicb config"} | _section(model | {"models": models, "scans": scans, "sweep": sweep})
 
 
 class _Dumper(yaml.SafeDumper):
@@ -105,9 +99,7 @@ class _Dumper(yaml.SafeDumper):
 
 def schema_text() -> str:
     """The schema as the text of workflow/schemas/config.schema.yaml."""
-    return HEADER + yaml.dump(
-        config_schema(), Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=110
-    )
+    return HEADER + yaml.dump(config_schema(), Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=110)
 
 
 if __name__ == "__main__":

@@ -29,9 +29,7 @@ OTHER_SPELLINGS = {
     "k_pivot": ("pivot_scalar",),
     "tau_reio": ("tau",),
 }
-QUANTITY = {
-    spelling: name for name in keys_of(Cosmology) for spelling in (name, *OTHER_SPELLINGS.get(name, ()))
-}
+QUANTITY = {spelling: name for name in keys_of(Cosmology) for spelling in (name, *OTHER_SPELLINGS.get(name, ()))}
 SUGGESTIONS = {  # names that no typo search would find
     "hubble": "H0",
     "temp_cmb": "T_cmb",

@@ -103,9 +103,7 @@ def _point(fiducial: Draft, section: str, values: dict[str, Any], place: str) ->
         point = ", ".join(f"{key} = {value}" for key, value in values.items())
         text = str(cause).removeprefix(f"{place}.")
         raise error(f"{place}, at {point}", text) from None
-    return settings, [
-        Note(note.text.replace(f"{place}.{section}.", f"{place}."), note.warning) for note in notes
-    ]
+    return settings, [Note(note.text.replace(f"{place}.{section}.", f"{place}."), note.warning) for note in notes]
 
 
 def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
@@ -131,9 +129,7 @@ def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
     for name, draft in _model_drafts(fiducial, sections["models"]).items():
         models[name] = noted(draft.resolve(join("models", name)))
     scans = {
-        key: {
-            value: noted(_point(fiducial, "numerics", {key: value}, join("scans", key))) for value in values
-        }
+        key: {value: noted(_point(fiducial, "numerics", {key: value}, join("scans", key))) for value in values}
         for key, values in _scan_values(sections["scans"]).items()
     }
     axes = _sweep_axes(sections["sweep"])

@@ -32,8 +32,7 @@ def _check_columns(heading: list[str], rows: list[Row], place: str) -> None:
         if row.first <= -1 or not 0 < row.second <= X_E_MAX:
             raise error(
                 f"{place}, line {row.line}",
-                f"z = {row.first:g}, x_e = {row.second:g} is unphysical; {LAYOUT}, "
-                f"above 0 and at most {X_E_MAX:g}",
+                f"z = {row.first:g}, x_e = {row.second:g} is unphysical; {LAYOUT}, above 0 and at most {X_E_MAX:g}",
             )
 
 

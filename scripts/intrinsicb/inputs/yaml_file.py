@@ -29,9 +29,7 @@ class _Loader(yaml.SafeLoader):
 
 def _integer(loader: yaml.SafeLoader, node: yaml.ScalarNode) -> int | str:
     """YAML 1.1 reads 0100 as 64 and 1:30 as 90; leave such spellings to our own parser."""
-    return (
-        loader.construct_yaml_int(node) if re.fullmatch(r"[+-]?(0|[1-9][\d_]*)", node.value) else node.value
-    )
+    return loader.construct_yaml_int(node) if re.fullmatch(r"[+-]?(0|[1-9][\d_]*)", node.value) else node.value
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _integer)

@@ -11,11 +11,7 @@ def source_components(n_l: int) -> list[State]:
 
     In place of S_v stands SLIP = S_(I,1) + 4R S_v, which is 4R times the remainder in (4.3) and (4.4).
     """
-    return (
-        [(field, l) for field in "EB" for l in range(2, n_l + 1)]
-        + [("I", l) for l in range(1, n_l + 1)]
-        + [SLIP]
-    )
+    return [(field, l) for field in "EB" for l in range(2, n_l + 1)] + [("I", l) for l in range(1, n_l + 1)] + [SLIP]
 
 
 def label(state: State) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.datasets import make_dataset
+from intrinsicb.errors import NumericalError
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.second_order.assembly import Sources
 from intrinsicb.second_order.components import HELICITIES, label
@@ -40,15 +41,15 @@ def source_covariance(
 
     def factors(i: int) -> list[Array]:
         triangles, weights = convolution_rule(history, numerics, k[i], power)
-        pieces = np.array_split(
-            np.arange(weights.size), 1 + weights.size * green.eta.size * 3 * numerics.n_l // CHUNK
-        )
+        pieces = np.array_split(np.arange(weights.size), 1 + weights.size * green.eta.size * 3 * numerics.n_l // CHUNK)
         result = []
         for m in HELICITIES:
             rows = np.empty((weights.size, *shape), np.float32)
             for piece in pieces:
                 emitted = sight(m, i, sources(m, Triangles(k[i], triangles.k1[piece], triangles.k2[piece])))
                 rows[piece] = emitted * np.sqrt(weights[piece, None, None], dtype=np.float32)
+            if not np.isfinite(sum_of_squares(rows)):  # the compression would turn a NaN into rank zero
+                raise NumericalError(f"covariance: the sources at k = {k[i]:.3g}/Mpc are not finite")
             result.append(_factor(rows, 2 * (numerics.n_l - 1)))
         return result
 
@@ -93,5 +94,5 @@ def _factor(rows: Array, polarized: int) -> Array:
     correlated = basis.T @ intensity
     rest = intensity - basis @ correlated
     rest = leading_basis(rest, TOLERANCE * sum_of_squares(intensity)).T @ rest
-    intensity = np.vstack([correlated, rest]).reshape(-1, nodes, rows.shape[2] - polarized)
-    return np.concatenate([np.pad(factor, [(0, len(rest)), (0, 0), (0, 0)]), intensity], axis=2)
+    both = np.vstack([correlated, rest]).reshape(-1, nodes, rows.shape[2] - polarized)
+    return np.concatenate([np.pad(factor, [(0, len(rest)), (0, 0), (0, 0)]), both], axis=2)

@@ -18,9 +18,7 @@ from intrinsicb.settings import Settings
 from intrinsicb.thermal.history import History
 
 
-def equal_time_spectra(
-    settings: Settings, recombination: xr.Dataset, k: float, eta: float, power: Power
-) -> xr.Dataset:
+def equal_time_spectra(settings: Settings, recombination: xr.Dataset, k: float, eta: float, power: Power) -> xr.Dataset:
     """P^X_ll,m(k, eta) of every evolved multipole, and that of the tight-coupling quadrupole."""
     until = replace(settings, numerics=replace(settings.numerics, eta_fs=eta))
     transfer = transfer_functions(until, recombination)
@@ -30,10 +28,7 @@ def equal_time_spectra(
     tight = Sources(SourceTable(replace(settings, sources=("velocity_dipole",)), TIGHT_COUPLING), transfer)
     quadrupole = tight.table.components.index(("I", 2))
     solved = np.array(
-        [
-            weights @ propagate(green.propagator.sel(m=m).values[0], sources(m, triangles))[1] ** 2
-            for m in HELICITIES
-        ]
+        [weights @ propagate(green.propagator.sel(m=m).values[0], sources(m, triangles))[1] ** 2 for m in HELICITIES]
     )
     limit = [weights @ tight(m, triangles)[:, -1, quadrupole] ** 2 for m in HELICITIES]
     return make_dataset(

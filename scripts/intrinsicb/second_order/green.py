@@ -39,15 +39,11 @@ def green_functions(
     ]
     states = systems[0].states
     sigma = injection(history, states, components, panels.nodes)
-    readout = np.array(
-        [[form.coefficients.get(state, 0.0) for form in FEEDBACK.values()] for state in states]
-    )
+    readout = np.array([[form.coefficients.get(state, 0.0) for form in FEEDBACK.values()] for state in states])
 
     inputs = [*map(label, states), *(f"S_{label(c)} at node {i}" for i in range(3) for c in components)]
     outputs = [*map(label, states), *(f"{name} at node {i}" for i in range(3) for name in FEEDBACK)]
-    propagator = np.empty(
-        (len(HELICITIES), k.size, panels.widths.size, len(inputs), len(outputs)), np.float32
-    )
+    propagator = np.empty((len(HELICITIES), k.size, panels.widths.size, len(inputs), len(outputs)), np.float32)
 
     def fill(i: int) -> None:
         for system, result in zip(systems, propagator[:, i], strict=True):

@@ -121,6 +121,6 @@ class Integrand:
             rows = i == field
             for factors, first, second in ((direct, one, two), (exchanged, two, one)):
                 matrix = np.zeros((len(eta), one.shape[2], result.shape[2]))
-                np.add.at(matrix, (slice(None), j[rows], component[rows]), factors[:, rows])
+                np.add.at(matrix, (np.arange(len(eta))[:, None], j[rows], component[rows]), factors[:, rows])
                 result += first[..., field, None] * (second @ matrix)
         return result

@@ -27,9 +27,7 @@ class LineOfSight:
         self.start = min(int(np.searchsorted(eta, history.time_at_depth(OPAQUE))), eta.size - 1)
         self.eta = eta[self.start :]
         self.weights = (green.weight.values[self.start :] * history.visibility(self.eta)).astype(np.float32)
-        self.components = [
-            c for c in source_components(n_l) if c[0] in (("I", "E", "B") if intensity else ("E", "B"))
-        ]
+        self.components = [c for c in source_components(n_l) if c[0] in (("I", "E", "B") if intensity else ("E", "B"))]
         self.propagator = green.propagator.values
 
     def __call__(self, m: int, k_index: int, sources: Array) -> Array:
@@ -38,7 +36,5 @@ class LineOfSight:
         emitted = sources[:, self.start :, : len(self.components)] * self.weights[:, None]
         for state, column, factor in VARSIGMA:
             if state in self.components:
-                emitted[..., self.components.index(state)] += (
-                    factor * self.weights * feedback[:, self.start :, column]
-                )
+                emitted[..., self.components.index(state)] += factor * self.weights * feedback[:, self.start :, column]
         return emitted

@@ -51,9 +51,7 @@ def vegas_point(
         estimate = integrator(scaled, nitn=1, adapt=n < TRAINING)
         return estimate.mean, estimate.var
 
-    means, variances = np.array(for_each(iterate, range(TRAINING + SAMPLING), 1, f"VEGAS l={ell} m={m}"))[
-        TRAINING:
-    ].T
+    means, variances = np.array(for_each(iterate, range(TRAINING + SAMPLING), 1, f"VEGAS l={ell} m={m}"))[TRAINING:].T
     chi2 = means.var(ddof=1) / variances.mean() if variances.any() else 0.0
     unit = scale * angular_weight(settings.cosmology, ell)
     values = {

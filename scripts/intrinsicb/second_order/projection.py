@@ -19,7 +19,6 @@ from intrinsicb.tools.parallel import for_each
 FIELDS = {"BB": ("B", "B"), "EE": ("E", "E"), "TT": ("I", "I"), "TE": ("I", "E")}
 K_STEP = 2.6  # in k eta_0. The integrand has no frequency above 2, so the midpoint rule is exact below pi.
 X_STEP = 0.5  # of the table of radial functions
-NEIGHBOURS = 4  # coarse wave numbers through which the power spectrum is interpolated
 CHUNK = 1_000_000  # values of radial functions in memory at once
 
 
@@ -28,9 +27,7 @@ def angular_weight(cosmology: Cosmology, ell: Array | int) -> Array:
     return 2 / 16 * 2 / np.pi / (2 * np.asarray(ell) + 1) ** 2 * np.exp(-2 * cosmology.tau_reio)
 
 
-def project(
-    settings: Settings, recombination: xr.Dataset, covariance: xr.Dataset, threads: int = 1
-) -> xr.Dataset:
+def project(settings: Settings, recombination: xr.Dataset, covariance: xr.Dataset, threads: int = 1) -> xr.Dataset:
     """The spectra of `settings.spectra` for each m, at every l from 2 to l_max."""
     history, numerics = History(recombination), settings.numerics
     ell = grids.multipoles(history, numerics)
@@ -47,7 +44,7 @@ def project(
     count = ceil(numerics.k_max * history.eta_0 / K_STEP * numerics.bessel_boost)
     k = (np.arange(count) + 0.5) * numerics.k_max / count
     # It is the power that is interpolated between coarse wave numbers: the signs of U are arbitrary.
-    first, weights = stencil(coarse, k, NEIGHBOURS)
+    first, weights = stencil(coarse, k)
     weights *= (k**2 * numerics.k_max / count)[:, None]
 
     def integrate(chunk: Array) -> Array:
@@ -57,15 +54,13 @@ def project(
         active = int(np.searchsorted(ell, last_order(x.max()) + numerics.n_l, side="right"))
         bessel = spherical_bessel(grid, int(ell[active - 1]) + numerics.n_l)
         bessel[np.abs(bessel) < 1e-15] = 0  # subnormal numbers are slow
-        near = first[chunk[0]] + np.arange(NEIGHBOURS)
+        near = first[chunk[0]] + np.arange(POINTS)
         for j, m in enumerate(helicities):
             u = np.concatenate([factor[j, i, : rank[j, i]] for i in near]).reshape(-1, factor[0, 0, 0].size)
             row_weights = np.repeat(weights[chunk], rank[j, near], axis=1)
             today = {}
             for field in fields:
-                functions = interpolate(
-                    grid, radial[field, m].from_bessel(bessel, active).astype(np.float32), x
-                )
+                functions = interpolate(grid, radial[field, m].from_bessel(bessel, active).astype(np.float32), x)
                 today[field] = u @ functions.reshape(chunk.size, -1, active)
             for n, name in enumerate(settings.spectra):
                 one, two = FIELDS[name]
@@ -74,9 +69,7 @@ def project(
 
     longest = max(CHUNK // (distance.size * len(sources) * ell.size), 8)
     intervals = np.split(np.arange(count), np.flatnonzero(np.diff(first)) + 1)
-    chunks = [
-        chunk for interval in intervals for chunk in np.array_split(interval, ceil(interval.size / longest))
-    ]
+    chunks = [chunk for interval in intervals for chunk in np.array_split(interval, ceil(interval.size / longest))]
     sampled = sum(for_each(integrate, chunks, threads, "projection"))
     sampled *= settings.cosmology.A_s**2 * angular_weight(settings.cosmology, ell)
 

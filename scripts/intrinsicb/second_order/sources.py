@@ -29,11 +29,7 @@ def _products(settings: Settings, terms: Sequence[Term], component: State) -> It
     l = component[1]
     signs = {"I": 1.0, "v_e": -1.0} if component == SLIP else {component[0]: 1.0}
     for term in terms:
-        if (
-            term.into not in signs
-            or term.ell not in (None, l)
-            or (term.into == "B" and not settings.direct_b_source)
-        ):
+        if term.into not in signs or term.ell not in (None, l) or (term.into == "B" and not settings.direct_b_source):
             continue
         l2 = l + term.coupling.step
         expanded = (SUMS.get(name, {name: 1.0}).items() for name in (term.at_k1, term.at_k2))
@@ -54,9 +50,7 @@ class Triangles(NamedTuple):
         """The polar angles of k1 and k2, signed as `rotation` takes them."""
         k, k1, k2 = self
         height = np.sqrt(np.maximum((k + k1 + k2) * (k1 + k2 - k) * (k - k1 + k2) * (k + k1 - k2), 0))
-        return np.arctan2(height, k**2 + (k1 - k2) * (k1 + k2)), -np.arctan2(
-            height, k**2 - (k1 - k2) * (k1 + k2)
-        )
+        return np.arctan2(height, k**2 + (k1 - k2) * (k1 + k2)), -np.arctan2(height, k**2 - (k1 - k2) * (k1 + k2))
 
 
 class SourceTable:
@@ -74,10 +68,7 @@ class SourceTable:
         self.scales = {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
         self.fields = sorted({field for p in self.scales for field in (p.at_k1, p.at_k2)})
         self.index = np.array(
-            [
-                (self.components.index(p.component), *map(self.fields.index, (p.at_k1, p.at_k2)))
-                for p in self.scales
-            ]
+            [(self.components.index(p.component), *map(self.fields.index, (p.at_k1, p.at_k2))) for p in self.scales]
         )
 
     def angular_factors(self, m: int, theta1: Array, theta2: Array) -> Array:

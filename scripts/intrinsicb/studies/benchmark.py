@@ -105,9 +105,7 @@ def _stages(settings: Settings) -> list[Row]:
 
 def _first_call(settings: Settings) -> tuple[float, float]:
     seconds = _seconds(_call, settings)
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def _in_new_process(case: str, settings: Settings, **environment: str) -> Row:
@@ -129,16 +127,12 @@ def _first_calls(settings: Settings) -> list[Row]:
     }
     with tempfile.TemporaryDirectory() as empty:
         rows = [_in_new_process("new process: cold, compiling", settings, NUMBA_CACHE_DIR=empty)]
-    return rows + [
-        _in_new_process(f"new process: {case}", replace(settings, numerics=n)) for case, n in larger.items()
-    ]
+    return rows + [_in_new_process(f"new process: {case}", replace(settings, numerics=n)) for case, n in larger.items()]
 
 
 def _vegas_cost(settings: Settings) -> Row:
     """Short runs scaled to 1% as 1 / error^2, then to all the multipoles that the quadrature samples."""
-    short = replace(
-        settings, vegas=replace(settings.vegas, evaluations=max(settings.vegas.evaluations // 8, 1000))
-    )
+    short = replace(settings, vegas=replace(settings.vegas, evaluations=max(settings.vegas.evaluations // 8, 1000)))
     history = recombination_history(short)
     tables = history, transfer_functions(short, history), green_point_table(short, history)
     costs = []
@@ -146,9 +140,7 @@ def _vegas_cost(settings: Settings) -> Row:
         start = time.perf_counter()
         point = vegas_point(short, *tables, ell, m)
         costs.append((time.perf_counter() - start) * (point.cl_bb_error / point.cl_bb / 0.01).item() ** 2)
-    jobs = len(HELICITIES) * np.sum(
-        grids.multipoles(History(history), short.numerics) <= short.numerics.l_max
-    )
+    jobs = len(HELICITIES) * np.sum(grids.multipoles(History(history), short.numerics) <= short.numerics.l_max)
     return Row(f"VEGAS to 1%, {jobs} integrals (scaled)", jobs * mean(costs))
 
 
@@ -188,6 +180,4 @@ def benchmark_report(benchmark: xr.Dataset) -> str:
         )
     ]
     machine = f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    return f"# Benchmark\n\n{machine}.\n\n" + markdown_table(
-        ("Case", "Seconds", "Yardsticks", "Peak MB"), rows
-    )
+    return f"# Benchmark\n\n{machine}.\n\n" + markdown_table(("Case", "Seconds", "Yardsticks", "Peak MB"), rows)

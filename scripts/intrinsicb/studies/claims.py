@@ -31,9 +31,7 @@ def _claim(
 ) -> Claim:
     if ours is None:
         return Claim(statement, paper, "not in the computed range", criterion, "not checked")
-    return Claim(
-        statement, paper, format(ours, form), criterion, "holds" if low <= ours <= high else "**differs**"
-    )
+    return Claim(statement, paper, format(ours, form), criterion, "holds" if low <= ours <= high else "**differs**")
 
 
 def _within(statement: str, paper: float, ours: float | None, tolerance: float, form: str = ".4g") -> Claim:
@@ -92,8 +90,8 @@ def _shape(cl: xr.DataArray, dipole: xr.DataArray) -> Iterator[Claim]:
     yield _within("Second vector peak, l", 1250, second, ABOUT)
     above = cl.ell.values[(cl.sel(m=1) > cl.sel(m=2)).values]
     yield _within("Tensor above vector up to l", 200, int(above[0]) if above.size else None, 0.25)
-    for name, peak, share in (("first", first, 0.8), ("second", second, 0.6)):
-        statement = f"Velocity-dipole share of the {name} vector peak"
+    for name, peak, share in (("first", 750, 0.8), ("second", 1250, 0.6)):
+        statement = f"Velocity-dipole share of the {name} vector peak, l = {peak}"
         yield _claim(
             statement,
             f"over {share:.0%}",
@@ -109,9 +107,7 @@ def _amplitude(total: xr.DataArray, comparison: xr.Dataset) -> Iterator[Claim]:
     r = total / comparison.cl_bb_tensor
     for ell, paper in ((200, 1e-6), (1000, 2e-4)):
         statement = f"Equivalent r at l = {ell} (abstract)"
-        yield _claim(
-            statement, f"about {paper:.0e}", _at(r, ell), "within a factor 2", paper / 2, 2 * paper, ".2e"
-        )
+        yield _claim(statement, f"about {paper:.0e}", _at(r, ell), "within a factor 2", paper / 2, 2 * paper, ".2e")
     ratio = float((total / comparison.cl_bb_lensing).max())
     yield _claim(
         "Largest ratio to lensing (section 5)",
@@ -136,13 +132,9 @@ def _truncations(budget: xr.Dataset) -> Iterator[Claim]:
             continue
         largest = change.sel(ell=ell).isel(setting=int(np.abs(change.sel(ell=ell).values).argmax()))
         ours = f"{largest.setting.item()} ({float(largest):+.1%})"
-        yield Claim(
-            statement, paper, ours, criterion, "holds" if largest.setting.item() == paper else "**differs**"
-        )
+        yield Claim(statement, paper, ours, criterion, "holds" if largest.setting.item() == paper else "**differs**")
     effect = float(abs(budget.relative_change.sel(setting="k_max")).max())
-    yield _claim(
-        "Effect of k_max at any l (section 4.5)", "more than adequate", effect, "below 2%", 0, 0.02, ".1%"
-    )
+    yield _claim("Effect of k_max at any l (section 4.5)", "more than adequate", effect, "below 2%", 0, 0.02, ".1%")
 
 
 def claims_report(
@@ -170,9 +162,7 @@ def claims_report(
         and settings.direct_b_source
     )
     caveat = (
-        ""
-        if as_in_paper
-        else "**The fiducial model is not the paper's, so these verdicts do not test the paper.**\n\n"
+        "" if as_in_paper else "**The fiducial model is not the paper's, so these verdicts do not test the paper.**\n\n"
     )
     holding = sum(claim.verdict == "holds" for claim in claims)
     return (
@@ -187,8 +177,7 @@ def table_one_report(table: xr.Dataset) -> str:
     """Table 1 as Markdown, beside the paper's values."""
     ours = [table_one_values(table, sources) for sources in SOURCE_NAMES]
     rows = [
-        (row, f"{v:g} ± {error:g}", *(f"{each[row]:.4g}" for each in ours))
-        for row, (v, error) in PAPER_TABLE.items()
+        (row, f"{v:g} ± {error:g}", *(f"{each[row]:.4g}" for each in ours)) for row, (v, error) in PAPER_TABLE.items()
     ]
     return (
         "# Table 1\n\nThe second-order power spectrum P^X_22,2 in Mpc³, at k = 0.05/Mpc and η = 200 Mpc, for P_Φ = 1/k³.\n\n"

@@ -32,14 +32,10 @@ def collect_scan(settings: Settings, parameter: str, points: Sequence[xr.Dataset
     """The whole spectrum against one key of `numerics`."""
     values = [json.loads(point.attrs["parameters"])["numerics"][parameter] for point in points]
     axis = (parameter, values, _axis_attributes(Numerics, parameter, parameter))
-    return stamped(
-        _stacked(points).rename(point=parameter).assign_coords({parameter: axis}), "scan", settings
-    )
+    return stamped(_stacked(points).rename(point=parameter).assign_coords({parameter: axis}), "scan", settings)
 
 
-def collect_sweep(
-    settings: Settings, axes: Mapping[str, Sequence[float]], points: Sequence[xr.Dataset]
-) -> xr.Dataset:
+def collect_sweep(settings: Settings, axes: Mapping[str, Sequence[float]], points: Sequence[xr.Dataset]) -> xr.Dataset:
     """One dimension for each swept parameter, under the user's spelling; `points` run through their product."""
     names = [re.sub(r"\W+", "_", name) for name in axes]
     stacked, shape = _stacked(points), [len(values) for values in axes.values()]
@@ -51,17 +47,13 @@ def collect_sweep(
         name: (name, list(values), _axis_attributes(Cosmology, QUANTITY[spelling], spelling))
         for name, (spelling, values) in zip(names, axes.items(), strict=True)
     }
-    return stamped(
-        xr.Dataset(variables, {**coordinates, "m": stacked.m, "ell": stacked.ell}), "sweep", settings
-    )
+    return stamped(xr.Dataset(variables, {**coordinates, "m": stacked.m, "ell": stacked.ell}), "sweep", settings)
 
 
 def error_budget(settings: Settings, base: xr.Dataset, runs: Mapping[str, xr.Dataset]) -> xr.Dataset:
     """The relative change of C_l^BB in each of the runs of `variants.raised`."""
     cl = base.cl_bb.values
-    change = [
-        np.divide(run.cl_bb.values - cl, cl, out=np.zeros_like(cl), where=cl > 0) for run in runs.values()
-    ]
+    change = [np.divide(run.cl_bb.values - cl, cl, out=np.zeros_like(cl), where=cl > 0) for run in runs.values()]
     values = [getattr(recorded_settings(run).numerics, key, 2.0) for key, run in runs.items()]
     return make_dataset(
         "error_budget",

@@ -38,9 +38,7 @@ def closure_comparison(settings: Settings, history: History, eta: Array) -> dict
     }
     numerics, wanted = replace(settings.numerics, n_l=L_CUT, eta_fs=eta[-1]), [("I", l) for l in CLOSURE_L]
     k = np.array([CLOSURE_K])
-    return {
-        name: evolve_modes(history, k, eta, wanted, numerics, photon_cut=cut)[0] for name, cut in cuts.items()
-    }
+    return {name: evolve_modes(history, k, eta, wanted, numerics, photon_cut=cut)[0] for name, cut in cuts.items()}
 
 
 def source_integrand(settings: Settings, recombination: xr.Dataset, k1: Array) -> Array:
@@ -65,9 +63,7 @@ def illustrations(settings: Settings, recombination: xr.Dataset) -> xr.Dataset:
     """All that Figures 1 to 5 show."""
     history = History(recombination)
     eta = np.linspace(history.eta_ini, ETA_END, 1000)
-    green = np.array(
-        [point_values(history, settings.numerics, m, GREEN_K, eta[::-1])[:, ::-1] for m in HELICITIES]
-    )
+    green = np.array([point_values(history, settings.numerics, m, GREEN_K, eta[::-1])[:, ::-1] for m in HELICITIES])
     x, k1 = np.linspace(0, 60, 1201), np.linspace(0, SOURCE_K1_MAX, 601)[1:]
     closures = closure_comparison(settings, history, eta)
     return make_dataset(

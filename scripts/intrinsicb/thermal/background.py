@@ -46,9 +46,7 @@ class Background:
         if c.m_nu == 0:
             return massless, massless / 3
         per_species = min(c.N_eff / c.N_massive, STANDARD_N_EFF / 3)
-        temperature = (
-            c.T_cmb * NEUTRINO_TO_PHOTON_TEMPERATURE * per_species**0.25 * constants.k / constants.eV
-        )
+        temperature = c.T_cmb * NEUTRINO_TO_PHOTON_TEMPERATURE * per_species**0.25 * constants.k / constants.eV
         q, weights = np.polynomial.laguerre.laggauss(32)
         weights = weights * q**3 / (1 + np.exp(-q))
         energy_over_q = np.hypot(1, np.multiply.outer(a * c.m_nu / c.N_massive / temperature, 1 / q))

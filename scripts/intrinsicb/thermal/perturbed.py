@@ -16,9 +16,7 @@ RESPONSES = (*(f"rate of {state}" for state in STATES), "delta_x_e")
 STEP = 1e-30
 
 
-def linear_response(
-    atom: Recfast, states: Array, local: Conditions, seconds_per_mpc: Array, start: int
-) -> Array:
+def linear_response(atom: Recfast, states: Array, local: Conditions, seconds_per_mpc: Array, start: int) -> Array:
     """d RESPONSES / d CAUSES along the history, as (time, response, cause), by a complex step.
 
     Before the index `start` hydrogen and helium are not evolved, and the rates keep their first values.
@@ -43,6 +41,5 @@ def perturbed_history(
     expansion = -a - 1 / (3 * hubble) * delta_b_dot
     causes = [*map(variable, STATES), delta_b, 0.25 * monopole, expansion, a]
     return [
-        sum((c * cause for c, cause in zip(row, causes, strict=True)), Form())
-        for row in np.moveaxis(response, 0, -1)
+        sum((c * cause for c, cause in zip(row, causes, strict=True)), Form()) for row in np.moveaxis(response, 0, -1)
     ]

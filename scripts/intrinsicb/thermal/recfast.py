@@ -117,9 +117,7 @@ class Recfast(NamedTuple):
         correction = 1 + sum(a * np.exp(-(((log_z - c) / w) ** 2)) for a, c, w in self.fudges.gaussians)
         escape = 8 * np.pi * local.expansion * H_2P**3 / (local.n_hydrogen * neutral * correction)
         peebles = (escape + H_TWO_PHOTON) / (escape + H_TWO_PHOTON + beta)
-        return peebles * (
-            alpha * local.n_hydrogen * x_e * (1 - neutral) - beta * _boltzmann(H_2P, t) * neutral
-        )
+        return peebles * (alpha * local.n_hydrogen * x_e * (1 - neutral) - beta * _boltzmann(H_2P, t) * neutral)
 
     def _helium(self, neutral: Value, neutral_h: Value, x_e: Value, t: Value, local: Conditions) -> Value:
         """-dx_He/dt through the singlets and the triplets."""

@@ -66,9 +66,7 @@ def recombination_history(settings: Settings) -> xr.Dataset:
     a = np.exp(LOG_A)
     hubble = background.hubble(a)
     atom = Recfast(background.helium_ratio, FUDGES[settings.recombination.version])
-    local = Conditions(
-        background.n_hydrogen / a**3, settings.cosmology.T_cmb / a, hubble / a / MPC_IN_SECONDS
-    )
+    local = Conditions(background.n_hydrogen / a**3, settings.cosmology.T_cmb / a, hubble / a / MPC_IN_SECONDS)
     start = int(np.argmax(local.t_photon < SAHA_UNTIL))
     states = _solve(atom, local, start)
     x_e = atom.free_electrons(states, local)

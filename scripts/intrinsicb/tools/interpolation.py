@@ -8,10 +8,10 @@ from intrinsicb.tools.compiled import kernel
 POINTS = 6  # of the stencils that the kernels unroll
 
 
-def stencil(nodes: Array, x: Array, points: int = POINTS) -> tuple[Array, Array]:
-    """The first of the `points` nodes around each x, and their Lagrange weights (x, point)."""
-    first = np.clip(np.searchsorted(nodes, x, side="right") - points // 2, 0, nodes.size - points)
-    return first, _lagrange(np.array(nodes, dtype=float), np.array(x, dtype=float), first, points)
+def stencil(nodes: Array, x: Array) -> tuple[Array, Array]:
+    """The first of the POINTS nodes around each x, and their Lagrange weights (x, point)."""
+    first = np.clip(np.searchsorted(nodes, x, side="right") - POINTS // 2, 0, nodes.size - POINTS)
+    return first, _lagrange(np.array(nodes, dtype=float), np.array(x, dtype=float), first)
 
 
 def interpolate(nodes: Array, table: Array, x: Array) -> Array:
@@ -22,12 +22,12 @@ def interpolate(nodes: Array, table: Array, x: Array) -> Array:
 
 
 @kernel
-def _lagrange(nodes: Array, x: Array, first: Array, points: int) -> Array:
-    weights = np.empty((x.size, points))
+def _lagrange(nodes: Array, x: Array, first: Array) -> Array:
+    weights = np.empty((x.size, POINTS))
     for n in range(x.size):
-        for i in range(points):
+        for i in range(POINTS):
             above, below = 1.0, 1.0
-            for j in range(points):
+            for j in range(POINTS):
                 if j != i:
                     above *= x[n] - nodes[first[n] + j]
                     below *= nodes[first[n] + i] - nodes[first[n] + j]

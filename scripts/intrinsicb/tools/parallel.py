@@ -21,8 +21,6 @@ def for_each(work: Callable[[Item], Result], items: Sequence[Item], threads: int
         pool = ThreadPoolExecutor(threads)
         try:
             results = pool.map(work, items) if threads > 1 else map(work, items)
-            return list(
-                tqdm(results, label, len(items), leave=False, file=sys.__stderr__, delay=5, mininterval=2)
-            )
+            return list(tqdm(results, label, len(items), leave=False, file=sys.__stderr__, delay=5, mininterval=2))
         finally:
             pool.shutdown(cancel_futures=True)

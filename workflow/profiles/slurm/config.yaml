@@ -1,0 +1,25 @@
+# Slurm, through snakemake-executor-plugin-slurm (the extra `slurm`). Each rule states its own memory and
+# runtime, and the rules that take a second or two run on the submitting host.
+executor: slurm
+jobs: 50
+cores: 4 # at most, in one Slurm job
+local-cores: 2
+latency-wait: 60
+
+# Fill these in if your cluster has no defaults.
+# default-resources:
+#   slurm_account: my_account
+#   slurm_partition: my_partition
+
+# Jobs of a few seconds travel together.
+groups:
+  - transfer=model
+  - green=model
+  - covariance=model
+  - quadrature=model
+  - variant=spectra
+  - illustrations=paper
+  - equal_time=paper
+group-components:
+  - spectra=8
+  - paper=2

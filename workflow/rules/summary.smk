@@ -1,0 +1,22 @@
+# The lines at the end of a run.
+
+
+def print_summary() -> None:
+    """What was found and where it is, from the files that this run has brought up to date."""
+    current = {str(path) for job in workflow.dag.jobs for path in job.output}
+    lines = []
+    for model in STUDY.models:
+        if (path := f"results/{model}/summary.txt") in current:
+            lines += [
+                Path(path).read_text(encoding="utf-8").rstrip(),
+                f"  Spectrum: results/{model}/spectrum.nc and spectrum.txt",
+            ]
+    if "results/claims.md" in current:
+        lines.append(Path("results/claims.md").read_text(encoding="utf-8").splitlines()[2])
+    if "results/benchmark.md" in current:
+        lines.append(Path("results/benchmark.md").read_text(encoding="utf-8"))
+    places = sorted(
+        {str(Path(*Path(path).parts[:2])) for path in current}
+        - {"results/budget", "results/paper", "results/sweep"}
+    )
+    print("", *lines, f"Files, in {Path.cwd()}: {', '.join(places)}", sep="\n", file=sys.stderr)
