@@ -39,7 +39,7 @@ method: quadrature # or vegas, at the multipoles of `vegas: {ell: [100, 1000]}`
 # Convergence scans, of any keys of numerics.
 scans:
   n_a: [48, 72, 120, 180]
-  n_k: [20, 34, 50, 80]
+  n_k: [20, 34, 54, 80]
   n_l: [2, 3, 4, 5, 8]
   eta_fs: [400, 450, 500, 650, 800]
   k_max: [0.15, 0.2, 0.3, 0.45]

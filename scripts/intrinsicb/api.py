@@ -126,6 +126,8 @@ def compute_three_point(
     1/Mpc, and cover the plane if left out. Further `keys` are `precision`, `recombination` and `direct_b_source`.
     """
     settings = _resolve(threads, ("three_point",), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    if k1 is not None and k2 is not None and "n_side" in (keys.get("three_point") or {}):
+        raise ConfigError("three_point.n_side: has no effect when k1 and k2 are given; leave it out")
     sides = _sides("k1", k1, settings.numerics.k_max), _sides("k2", k2, settings.numerics.k_max)
     recombination = _history(settings)
     transfer = transfer_functions(settings, recombination, threads)

@@ -8,6 +8,7 @@ from intrinsicb.datasets import make_dataset
 from intrinsicb.errors import NumericalError
 from intrinsicb.settings import Settings
 from intrinsicb.thermal.recfast import FUDGES
+from intrinsicb.tools.arrays import Array
 
 
 def camb_parameters(settings: Settings) -> camb.CAMBparams:
@@ -37,19 +38,27 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
     return parameters
 
 
+def _tensors(settings: Settings) -> Array:
+    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    parameters.WantScalars, parameters.DoLensing, parameters.WantTensors = False, False, True
+    parameters.max_l = parameters.max_l_tensor = l_max + 500
+    parameters.max_eta_k_tensor = 3 * parameters.max_l_tensor
+    parameters.Accuracy.AccuracyBoost = 2  # without it the quadrupole is 7% low
+    return camb.get_results(parameters).get_tensor_cls(l_max, raw_cl=True)
+
+
+def _lensing(settings: Settings) -> Array:
+    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    # B modes at any l are lensed out of E modes up to l of a few thousand.
+    parameters.set_for_lmax(max(l_max, 1000) + 1500, lens_potential_accuracy=max(1, l_max // 1000))
+    return camb.get_results(parameters).get_lensed_scalar_cls(l_max, raw_cl=True)
+
+
 def comparison_spectra(settings: Settings) -> xr.Dataset:
     """C_l^BB of primordial tensors at r = 1, and of lensing."""
     l_max = settings.numerics.l_max
     try:
-        # B modes at any l are lensed out of E modes up to l of a few thousand.
-        parameters = camb_parameters(settings)
-        parameters.set_for_lmax(max(l_max, 1000) + 1500, lens_potential_accuracy=max(1, l_max // 1000))
-        parameters.WantTensors = True
-        parameters.max_l_tensor = min(max(l_max, 600) + 500, parameters.max_l)
-        parameters.max_eta_k_tensor = 3 * parameters.max_l_tensor
-        results = camb.get_results(parameters)
-        tensor = results.get_tensor_cls(l_max, raw_cl=True)[2:, 2]
-        lensing = results.get_lensed_scalar_cls(l_max, raw_cl=True)[2:, 2]
+        tensor, lensing = _tensors(settings)[2:, 2], _lensing(settings)[2:, 2]
     except (camb.CAMBError, ValueError) as error:
         raise NumericalError(f"comparison: CAMB failed for this cosmology ({error})") from None
     return make_dataset(

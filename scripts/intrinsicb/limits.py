@@ -6,7 +6,7 @@ from intrinsicb.errors import ConfigError
 from intrinsicb.settings import Settings
 
 MAX_MEMORY_MB = 16_000
-MAX_COST = 3000  # in runs at the default settings
+MAX_COST = 5000  # in runs at the default settings
 HUBBLE_DISTANCE = 299792.458  # Mpc, times H0
 
 

@@ -1,12 +1,10 @@
 """A whole spectrum in one job, without stored intermediates."""
 
-from intrinsicb.limits import check_limits
 from intrinsicb.pipeline import quadrature_spectrum
 from intrinsicb.spectrum import finish_spectrum
 from intrinsicb.thermal.recombination import recombination_history
 from stages.job import logged_job
 
 with logged_job() as job:
-    check_limits(job.settings)
     integrated = quadrature_spectrum(job.settings, recombination_history(job.settings), job.threads)
     job.save(finish_spectrum(job.settings, integrated))

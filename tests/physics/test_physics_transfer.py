@@ -50,9 +50,8 @@ def ours_and_camb(settings):
 @pytest.mark.parametrize("name", COSMOLOGIES)
 def test_the_transfer_functions_are_those_of_camb(name):
     ours, theirs = ours_and_camb(model(cosmology=COSMOLOGIES[name]))
-    # CAMB's E_2 is good only once it has left tight coupling. Our neutrino hierarchy is cut short at the
-    # highest k, which moves their velocity there by 1% and the potentials by far less.
-    compared = {"E_2": {"eta": slice(220, None)}, "v_neutrino": {"k": slice(0, 0.2)}}
+    # CAMB's E_2 is good only once it has left tight coupling.
+    compared = {"E_2": {"eta": slice(220, None)}}
     for field in ours:
         found, expected = (side[field].sel(compared.get(field, {})) for side in (ours, theirs))
         assert_within_envelope(found, expected, 1e-3, axis=1, what=field)

@@ -87,20 +87,13 @@ def integrated_spectrum(wildcards) -> dict[str, str]:
 
 
 def vegas_points(wildcards) -> list[str]:
-    return [
-        f"results/{wildcards.model}/vegas/l{l}_m{m}.nc"
-        for l in settings_at(wildcards).vegas.ell
-        for m in (1, 2)
-    ]
+    return [f"results/{wildcards.model}/vegas/l{l}_m{m}.nc" for l in settings_at(wildcards).vegas.ell for m in (1, 2)]
 
 
 def scan_points(wildcards) -> list[str]:
     if wildcards.parameter not in STUDY.scans:
         raise WorkflowError(f"scans.{wildcards.parameter}: the config lists no values to scan; add them")
-    return [
-        f"results/scans/{wildcards.parameter}/{value}.nc"
-        for value in sorted(STUDY.scans[wildcards.parameter])
-    ]
+    return [f"results/scans/{wildcards.parameter}/{value}.nc" for value in sorted(STUDY.scans[wildcards.parameter])]
 
 
 def sweep_target(wildcards) -> list[str]:
@@ -110,9 +103,7 @@ def sweep_target(wildcards) -> list[str]:
 
 
 def figure_files(*groups) -> list[str]:
-    return [
-        f"results/figures/{name}.{suffix}" for group in groups for name in group for suffix in ("pdf", "png")
-    ]
+    return [f"results/figures/{name}.{suffix}" for group in groups for name in group for suffix in ("pdf", "png")]
 
 
 SPECTRA = [f"results/{model}/spectrum.{suffix}" for model in STUDY.models for suffix in ("nc", "txt")]

@@ -1,5 +1,7 @@
 # The lines at the end of a run.
 
+from intrinsicb.studies.variants import ALL_GRIDS, GRIDS, TRUNCATIONS
+
 
 def print_summary() -> None:
     """What was found and where it is, from the files that this run has brought up to date."""
@@ -13,10 +15,12 @@ def print_summary() -> None:
             ]
     if "results/claims.md" in current:
         lines.append(Path("results/claims.md").read_text(encoding="utf-8").splitlines()[2])
+    if "results/error_budget.nc" in current:
+        if missing := [key for key in (*GRIDS, ALL_GRIDS, *TRUNCATIONS) if key not in raised(FIDUCIAL)]:
+            lines.append(f"The error budget leaves out {', '.join(missing)}: those runs are past the limits on size.")
     if "results/benchmark.md" in current:
         lines.append(Path("results/benchmark.md").read_text(encoding="utf-8"))
     places = sorted(
-        {str(Path(*Path(path).parts[:2])) for path in current}
-        - {"results/budget", "results/paper", "results/sweep"}
+        {str(Path(*Path(path).parts[:2])) for path in current} - {"results/budget", "results/paper", "results/sweep"}
     )
     print("", *lines, f"Files, in {Path.cwd()}: {', '.join(places)}", sep="\n", file=sys.stderr)

@@ -64,4 +64,5 @@ class RadialFunctions:
 
     def __call__(self, x: Array) -> Array:
         """j_nm as (x, source, l)."""
-        return self.from_bessel(spherical_bessel(np.array(x, dtype=float), int(self.orders.max())))
+        pieces = np.array_split(np.array(x, dtype=float), 1 + len(x) // 500)  # the table of all orders is large
+        return np.concatenate([self.from_bessel(spherical_bessel(piece, int(self.orders.max()))) for piece in pieces])

@@ -38,7 +38,7 @@ def _hierarchy_lengths(history: History, k: float, numerics: Numerics) -> tuple[
     """The rule of thumb of BFK section 4.4, up to a length at which the closure reflects too little to matter."""
     streaming = max(numerics.eta_fs - history.time_at_depth(3.0), 0)
     photons = numerics.n_l + 2 + numerics.solver_boost * min(6 + k * streaming / 2, 60)
-    neutrinos = numerics.solver_boost * min(14 + k * numerics.eta_fs / 2, 50)
+    neutrinos = numerics.solver_boost * min(14 + k * numerics.eta_fs / 2, 100)
     return ceil(photons), max(ceil(neutrinos), numerics.n_l + 3)
 
 

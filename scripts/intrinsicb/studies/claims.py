@@ -121,19 +121,20 @@ def _amplitude(total: xr.DataArray, comparison: xr.Dataset) -> Iterator[Claim]:
 
 
 def _truncations(budget: xr.Dataset) -> Iterator[Claim]:
-    change = budget.relative_change.sel(m=2, setting=["n_l", "eta_fs", "k_max"])
+    names = [name for name in ("n_l", "eta_fs", "k_max") if name in budget.setting]
+    change = budget.relative_change.sel(m=2, setting=names)
     for ell, paper in ((100, "eta_fs"), (1000, "n_l")):
         statement, criterion = (
             f"Dominant truncation, tensor, l = {ell} (section 4.7)",
             "largest in the error budget",
         )
-        if ell not in change.ell:
+        if ell not in change.ell or len(names) < 3:
             yield _claim(statement, paper, None, criterion, 0, 0)
             continue
         largest = change.sel(ell=ell).isel(setting=int(np.abs(change.sel(ell=ell).values).argmax()))
         ours = f"{largest.setting.item()} ({float(largest):+.1%})"
         yield Claim(statement, paper, ours, criterion, "holds" if largest.setting.item() == paper else "**differs**")
-    effect = float(abs(budget.relative_change.sel(setting="k_max")).max())
+    effect = float(abs(budget.relative_change.sel(setting="k_max")).max()) if "k_max" in names else None
     yield _claim("Effect of k_max at any l (section 4.5)", "more than adequate", effect, "below 2%", 0, 0.02, ".1%")
 
 

@@ -1,7 +1,10 @@
 """The further runs that the error budget and the claims need."""
 
+from contextlib import suppress
 from dataclasses import replace
 
+from intrinsicb.errors import ConfigError
+from intrinsicb.limits import check_limits
 from intrinsicb.precision import with_range
 from intrinsicb.settings import Numerics, Settings
 
@@ -15,7 +18,10 @@ def _doubled(numerics: Numerics, *keys: str) -> Numerics:
 
 
 def raised(settings: Settings) -> dict[str, Settings]:
-    """Each grid doubled, all of them at once, and each truncation raised at the same sampling density."""
+    """Each grid doubled, all of them at once, and each truncation raised at the same sampling density.
+
+    Runs past the limits on size are left out.
+    """
     n = settings.numerics
     changed = {key: _doubled(n, key) for key in GRIDS} | {
         ALL_GRIDS: _doubled(n, *GRIDS),
@@ -24,4 +30,9 @@ def raised(settings: Settings) -> dict[str, Settings]:
         "eta_fs": with_range(n, min(2 * n.eta_fs, n.eta_fs + 2000), n.k_max),
         "k_max": with_range(n, n.eta_fs, 1.5 * n.k_max),
     }
-    return {key: replace(settings, numerics=numerics, spectra=("BB",)) for key, numerics in changed.items()}
+    runs = {}
+    for key, numerics in changed.items():
+        with suppress(ConfigError):
+            check_limits(run := replace(settings, numerics=numerics, spectra=("BB",)))
+            runs[key] = run
+    return runs
