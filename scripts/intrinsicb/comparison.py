@@ -49,6 +49,7 @@ def _tensors(settings: Settings) -> Array:
 
 def _lensing(settings: Settings) -> Array:
     parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    parameters.InitPower.r = 0
     # B modes at any l are lensed out of E modes up to l of a few thousand.
     parameters.set_for_lmax(max(l_max, 1000) + 1500, lens_potential_accuracy=max(1, l_max // 1000))
     return camb.get_results(parameters).get_lensed_scalar_cls(l_max, raw_cl=True)

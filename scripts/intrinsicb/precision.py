@@ -11,7 +11,7 @@ from intrinsicb.settings import Numerics
 PRESETS: dict[str, dict[str, Any]] = {
     "fast": {"n_a": 72, "n_k": 34, "l_cut": 7, "triangle_boost": 0.8, "solver_boost": 0.5, "l_boost": 0.7},
     "default": {},
-    "converged": {"n_l": 12, "eta_fs": 3000.0, "k_max": 0.5, "l_cut": 12, "n_a": 72},
+    "converged": {"n_l": 12, "eta_fs": 4000.0, "k_max": 0.5, "l_cut": 12, "n_a": 72},
 }
 
 

@@ -42,7 +42,7 @@ def ours_and_camb(settings):
     }
     names = [*list(ours)[:-1], "v_baryon_cdm"]
     background = camb.get_background(camb_for(settings.cosmology, AccuracyBoost=2))
-    evolved = background.get_time_evolution(table.k.values, table.eta.values, names, lAccuracyBoost=4)
+    evolved = background.get_time_evolution(table.k.values, table.eta.values, names, lAccuracyBoost=8)
     theirs = {name: table.A.copy(data=evolved[..., n]) for n, name in enumerate(names)}
     return ours, theirs | {"slip": 0.75 * theirs["v_photon"] - theirs["v_baryon_cdm"]}
 

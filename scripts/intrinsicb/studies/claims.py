@@ -181,6 +181,6 @@ def table_one_report(table: xr.Dataset) -> str:
         (row, f"{v:g} ± {error:g}", *(f"{each[row]:.4g}" for each in ours)) for row, (v, error) in PAPER_TABLE.items()
     ]
     return (
-        "# Table 1\n\nThe second-order power spectrum P^X_22,2 in Mpc³, at k = 0.05/Mpc and η = 200 Mpc, for P_Φ = 1/k³.\n\n"
+        "# Table 1\n\nThe power spectrum P^X_22,2 in Mpc³, at k = 0.05/Mpc and η = 200 Mpc, for P_Φ = 1/k³.\n\n"
         + markdown_table(("X", "Paper", *(f"Ours, {name}" for name in SOURCE_NAMES.values())), rows)
     )
