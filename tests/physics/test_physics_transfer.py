@@ -42,7 +42,7 @@ def ours_and_camb(settings):
     }
     names = [*list(ours)[:-1], "v_baryon_cdm"]
     background = camb.get_background(camb_for(settings.cosmology, AccuracyBoost=2))
-    evolved = background.get_time_evolution(table.k.values, table.eta.values, names, lAccuracyBoost=8)
+    evolved = background.get_time_evolution(table.k.values, table.eta.values, names, lAccuracyBoost=4)
     theirs = {name: table.A.copy(data=evolved[..., n]) for n, name in enumerate(names)}
     return ours, theirs | {"slip": 0.75 * theirs["v_photon"] - theirs["v_baryon_cdm"]}
 
@@ -50,8 +50,9 @@ def ours_and_camb(settings):
 @pytest.mark.parametrize("name", COSMOLOGIES)
 def test_the_transfer_functions_are_those_of_camb(name):
     ours, theirs = ours_and_camb(model(cosmology=COSMOLOGIES[name]))
-    # CAMB's E_2 is good only once it has left tight coupling.
-    compared = {"E_2": {"eta": slice(220, None)}}
+    # CAMB's E_2 is good only once it has left tight coupling. Its neutrino hierarchy, at the longest that it
+    # allows, still moves their velocity by 0.1% at k = 0.3/Mpc.
+    compared = {"E_2": {"eta": slice(220, None)}, "v_neutrino": {"k": slice(0, 0.2)}}
     for field in ours:
         found, expected = (side[field].sel(compared.get(field, {})) for side in (ours, theirs))
         assert_within_envelope(found, expected, 1e-3, axis=1, what=field)

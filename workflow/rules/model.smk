@@ -42,9 +42,8 @@ rule transfer:
         "results/benchmarks/{model}/transfer.tsv"
     conda:
         ENVIRONMENT
-    threads: 2
     resources:
-        mem_mb=memory(330),
+        mem_mb=memory(270),
         runtime=minutes(3),
     params:
         settings=settings_for("transfer"),
@@ -66,7 +65,7 @@ rule green:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(330),
+        mem_mb=memory(270),
         runtime=minutes(3),
     params:
         settings=settings_for("green"),
@@ -91,7 +90,7 @@ rule covariance:
         ENVIRONMENT
     threads: THREADS
     resources:
-        mem_mb=memory(420),
+        mem_mb=memory(350),
         runtime=minutes(4),
     params:
         settings=settings_for("covariance"),
@@ -161,7 +160,7 @@ rule vegas_point:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(450),
+        mem_mb=memory(350),
         runtime=vegas_minutes,
     params:
         settings=settings_for("vegas_point"),
@@ -207,8 +206,8 @@ rule comparison:
         ENVIRONMENT
     threads: THREADS
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(12),
+        mem_mb=memory(350),
+        runtime=minutes(9),
     params:
         settings=settings_for("comparison"),
         code=code_of("stages/comparison"),
@@ -281,7 +280,7 @@ rule source_groups:
         ENVIRONMENT
     threads: THREADS
     resources:
-        mem_mb=memory(450),
+        mem_mb=memory(350),
         runtime=minutes(25),
     params:
         settings=group_settings,
@@ -304,7 +303,7 @@ rule three_point:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(400),
+        mem_mb=memory(300),
         runtime=minutes(5),
     params:
         settings=settings_for("three_point"),

@@ -19,7 +19,7 @@ rule variant:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(450),
+        mem_mb=memory(350),
         runtime=minutes(5),
     params:
         settings=settings_for("spectrum"),
@@ -135,7 +135,7 @@ rule equal_time:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(330),
+        mem_mb=memory(270),
         runtime=minutes(3),
     params:
         settings=settings_for("equal_time"),
