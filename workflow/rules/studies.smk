@@ -209,8 +209,8 @@ rule benchmark:
         ENVIRONMENT
     threads: workflow.resource_settings.cores or 2
     resources:
-        mem_mb=memory(1500),
-        runtime=minutes(200),
+        mem_mb=memory(1100),
+        runtime=minutes(120),
     params:
         settings=settings_for("benchmark"),
         code=code_of("stages/benchmark"),

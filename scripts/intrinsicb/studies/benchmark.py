@@ -13,6 +13,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict, replace
 from itertools import product
+from pathlib import Path
 from statistics import mean, median
 from typing import Any, NamedTuple
 from unittest import mock
@@ -103,9 +104,16 @@ def _stages(settings: Settings) -> list[Row]:
     return rows
 
 
+def _peak_megabytes() -> float:
+    """Of this process. On Linux getrusage would count the parent's peak too."""
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1e3
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
 def _first_call(settings: Settings) -> tuple[float, float]:
-    seconds = _seconds(_call, settings)
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return _seconds(_call, settings), _peak_megabytes()
 
 
 def _in_new_process(case: str, settings: Settings, **environment: str) -> Row:
