@@ -1,4 +1,4 @@
-# The Planck 2018 best fit (arXiv:1807.06209, base_plikHM_TTTEEE_lowl_lowE_lensing), and a sweep around it.
+# The Planck 2018 best fit (arXiv:1807.06209, base_plikHM_TTTEEE_lowl_lowE_lensing).
 cosmology:
   H0: 67.32
   ombh2: 0.022383
@@ -10,6 +10,3 @@ cosmology:
   TCMB: 2.7255
   nnu: 3.046
   m_nu: 0.06
-sweep:
-  ombh2: [0.020, 0.0224, 0.025]
-  ns: [0.93, 1.0]
