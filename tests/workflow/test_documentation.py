@@ -20,7 +20,9 @@ def blocks(page):
     return re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), flags=re.DOTALL)
 
 
-@pytest.mark.parametrize(("page", "results"), [("walkthrough.md", {"total", "sweep", "spectrum"}), ("beyond.md", {"shape"})])
+@pytest.mark.parametrize(
+    ("page", "results"), [("walkthrough.md", {"total", "sweep", "spectrum"}), ("beyond.md", {"shape"})]
+)
 def test_the_examples_run(page, results, tmp_path, monkeypatch):
     """As they stand, but that the commands get the tiny configuration on top."""
     monkeypatch.chdir(tmp_path)

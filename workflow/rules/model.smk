@@ -193,7 +193,7 @@ rule vegas_gather:
 
 
 rule comparison:
-    """Primordial tensors and lensing, from CAMB."""
+    """Primordial tensors and lensing, from CAMB. It starts first, on one thread, beside the serial stages."""
     input:
         RECORDS,
     output:
@@ -202,9 +202,9 @@ rule comparison:
         "results/logs/{model}/comparison.log",
     benchmark:
         "results/benchmarks/{model}/comparison.tsv"
+    priority: 1
     conda:
         ENVIRONMENT
-    threads: THREADS
     resources:
         mem_mb=memory(350),
         runtime=minutes(9),
