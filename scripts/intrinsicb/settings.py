@@ -68,7 +68,7 @@ class Vegas:
     """The Monte Carlo integration of BFK section 4.5."""
 
     ell: tuple[int, ...] = key((100, 1000), "multipoles to integrate", minimum=2, maximum=20000)
-    evaluations: int = key(160000, "samples for each (l, m), training included", minimum=1000, maximum=10**9)
+    evaluations: int = key(120000, "samples for each (l, m), training included", minimum=1000, maximum=10**9)
     seed: int = key(1, "seed of the random numbers", minimum=0, maximum=2**32 - 1)
 
 

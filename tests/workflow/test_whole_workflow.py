@@ -147,6 +147,10 @@ def test_a_new_scan_value_is_one_job(run):
     assert planned(run, "scans", changes={"scans": {"n_l": [2, 3, 4]}}) == ["scan", "variant"]
 
 
+def test_scans_share_the_fiducial_point(run):
+    assert planned(run, "scans", changes={"scans": {"n_k": [TINY["numerics"]["n_k"]]}}) == ["scan"]
+
+
 @pytest.mark.parametrize(
     ("edited", "redone"),
     [

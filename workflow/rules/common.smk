@@ -18,9 +18,14 @@ def point_name(values: tuple) -> str:
     return "_".join(map(str, values))
 
 
+def scan_point(key: str, value: float) -> str:
+    """Most scans pass through the fiducial model's own value, and share one job there."""
+    return "scans/shared/fiducial" if STUDY.scans[key][value].numerics == FIDUCIAL.numerics else f"scans/{key}/{value}"
+
+
 def other_runs() -> dict[str, Settings]:
     """The spectra that are computed in one job each, by their path under results/."""
-    runs = {f"scans/{key}/{value}": s for key, scan in STUDY.scans.items() for value, s in scan.items()}
+    runs = {scan_point(key, value): s for key, scan in STUDY.scans.items() for value, s in scan.items()}
     runs |= {f"sweep/{point_name(values)}": s for values, s in STUDY.sweep_points.items()}
     runs |= {f"budget/{key}": s for key, s in raised(FIDUCIAL).items()}
     runs["paper/velocity_dipole"] = replace(FIDUCIAL, sources=("velocity_dipole",))
@@ -93,7 +98,8 @@ def vegas_points(wildcards) -> list[str]:
 def scan_points(wildcards) -> list[str]:
     if wildcards.parameter not in STUDY.scans:
         raise WorkflowError(f"scans.{wildcards.parameter}: the config lists no values to scan; add them")
-    return [f"results/scans/{wildcards.parameter}/{value}.nc" for value in sorted(STUDY.scans[wildcards.parameter])]
+    values = sorted(STUDY.scans[wildcards.parameter])
+    return [f"results/{scan_point(wildcards.parameter, value)}.nc" for value in values]
 
 
 def sweep_target(wildcards) -> list[str]:
