@@ -1,12 +1,14 @@
 """Bad input, kills and damaged files, through Snakemake."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
 import time
 
 import numpy as np
+import psutil
 import pytest
 from running import TINY, command, merged, rules_in, snakemake
 
@@ -65,3 +67,9 @@ def test_a_changed_table_redoes_recombination(tmp_path):
     snakemake(tmp_path, target, config=config)
     np.savetxt(table, np.c_[z, 4e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
     assert rules_in(snakemake(tmp_path, "--dry-run", target, config=config)) == ["recombination"]
+
+
+def test_local_jobs_share_the_memory_of_the_machine(tmp_path):
+    output = snakemake(tmp_path, "results/fiducial/recombination.nc")
+    provided = int(re.search(r"Provided resources: mem_mb=(\d+)", output)[1])
+    assert provided == pytest.approx(psutil.virtual_memory().total / 1e6, rel=1e-3)

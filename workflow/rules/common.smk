@@ -61,8 +61,8 @@ def group_settings(wildcards) -> dict:
 def memory(measured_mb: int) -> Callable:
     """Half as much again as was measured at the default settings, and more for larger ones."""
     default = estimate(Settings())[0]
-    return lambda wildcards: ceil(
-        1.5 * measured_mb + THREADS / 2 * max(estimate(settings_at(wildcards))[0] - default, 0)
+    return lambda wildcards, threads: ceil(
+        1.5 * measured_mb + max(threads / 2, 1) * max(estimate(settings_at(wildcards))[0] - default, 0)
     )
 
 

@@ -22,6 +22,10 @@ os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 if workflow.dag_settings is not None:
     workflow.dag_settings.force_incomplete = True
 
+# On one machine, start only the jobs that fit in its memory together. A cluster run has a number of nodes.
+if workflow.is_main_process and workflow.nodes is None and "mem_mb" not in workflow.global_resources:
+    workflow.register_resource("mem_mb", os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 10**6)
+
 from intrinsicb.dependencies import parameters_of
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.study import Study, load_yaml, resolve_study
