@@ -71,5 +71,5 @@ def test_a_changed_table_redoes_recombination(tmp_path):
 
 def test_local_jobs_share_the_memory_of_the_machine(tmp_path):
     output = snakemake(tmp_path, "results/fiducial/recombination.nc")
-    provided = int(re.search(r"Provided resources: mem_mb=(\d+)", output)[1])
+    provided = int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1])
     assert provided == pytest.approx(psutil.virtual_memory().total / 1e6, rel=1e-3)
