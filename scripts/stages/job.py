@@ -1,5 +1,6 @@
 """What every script needs from Snakemake: its settings, its files and its log."""
 
+import gc
 import os
 import sys
 import traceback
@@ -43,6 +44,7 @@ class Job:
 @contextmanager
 def logged_job() -> Iterator[Job]:
     """Send output to the job's log. Errors, like progress bars, also reach the terminal."""
+    gc.freeze()  # the collector then skips the imported libraries, which saves a tenth of a short job
     snakemake = sys.modules["__main__"].snakemake
     log = Path(snakemake.log[0]).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
     os.dup2(log.fileno(), sys.stdout.fileno())  # CAMB's Fortran prints there
