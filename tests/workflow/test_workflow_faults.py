@@ -31,18 +31,25 @@ def test_bad_input_stops_before_any_job(tmp_path, changes, named):
     assert not (tmp_path / "results").exists()
 
 
+def wait_for(path):
+    deadline = time.monotonic() + 300
+    while not path.exists() and time.monotonic() < deadline:
+        time.sleep(0.005)
+
+
 @pytest.mark.filterwarnings("ignore:numerics")
 def test_a_killed_run_resumes(tmp_path):
+    """Killed at the worst moment: a job has written its file, and Snakemake has not yet recorded that."""
     running = subprocess.Popen(command(tmp_path, TARGET), stderr=subprocess.DEVNULL, start_new_session=True)
-    while running.poll() is None and not (tmp_path / "results/logs/fiducial/covariance.log").exists():
-        time.sleep(0.005)
+    wait_for(tmp_path / "results/logs/fiducial/covariance.log")
+    running.send_signal(signal.SIGSTOP)  # the job goes on
+    wait_for(tmp_path / "results/fiducial/covariance.nc")
     os.killpg(running.pid, signal.SIGKILL)
     running.wait()
 
     assert "--unlock" in snakemake(tmp_path, TARGET, succeeds=False)
     snakemake(tmp_path, "--unlock")
-    redone = rules_in(snakemake(tmp_path, TARGET))
-    assert "quadrature" in redone and not {"recombination", "transfer", "green"} & set(redone)
+    assert rules_in(snakemake(tmp_path, TARGET)) == ["covariance", "quadrature"]
     direct = intrinsicb.compute_spectrum(numerics=TINY["numerics"])
     np.testing.assert_allclose(intrinsicb.load(tmp_path / TARGET).cl_bb, direct.cl_bb, rtol=1e-10)
 

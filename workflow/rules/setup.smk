@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
+from snakemake.settings.types import DAGSettings
 from snakemake.utils import min_version
 
 min_version("9.27")
@@ -18,9 +19,9 @@ os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(SCRIPTS), os.gete
 # HDF5's file locks fail on some network file systems, and files are written atomically anyway.
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 
-# Redo the jobs that a kill interrupted, unasked. A default profile could say so, but not from workflow/.
-if workflow.dag_settings is not None:
-    workflow.dag_settings.force_incomplete = True
+# Always --rerun-incomplete: redo the jobs that a kill interrupted. Snakemake seeks no default profile in workflow/,
+# and attaches its DAGSettings only after it has read this file, so the value is fixed on their class.
+DAGSettings.force_incomplete = property(lambda self: True, lambda self, value: None)
 
 # On one machine, start only the jobs that fit in its memory together. A cluster run has a number of nodes.
 if workflow.is_main_process and workflow.nodes is None and "mem_mb" not in workflow.global_resources:
