@@ -9,8 +9,8 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from intrinsicb.datasets import recorded_settings
-from intrinsicb.files import atomic
+from intrinsicb.storage.datasets import recorded_settings
+from intrinsicb.storage.files import atomic
 from stages.job import Job, logged_job
 
 # The colour-blind-safe palette of Okabe and Ito.

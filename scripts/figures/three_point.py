@@ -1,7 +1,7 @@
 """The B kernel and the BTT and BEE three-point functions over the plane of triangles."""
 
 from figures.style import HELICITY, figure_job
-from intrinsicb.datasets import recorded_settings
+from intrinsicb.storage.datasets import recorded_settings
 
 with figure_job(13, 7.6) as (job, figure):
     data = job.read("three_point")

@@ -11,7 +11,7 @@ from intrinsicb.version import __version__
 
 if TYPE_CHECKING:
     from intrinsicb.api import compute_source_groups, compute_spectrum, compute_three_point
-    from intrinsicb.datasets import load
+    from intrinsicb.storage.datasets import load
 
 __all__ = [
     "ConfigError",
@@ -30,7 +30,7 @@ def __getattr__(name: str) -> Any:
     """Import the physics on first use, so that a job or the launcher pays only for what it runs."""
     if name not in __all__:
         raise AttributeError(f"module 'intrinsicb' has no attribute {name!r}")
-    return getattr(import_module("intrinsicb.datasets" if name == "load" else "intrinsicb.api"), name)
+    return getattr(import_module("intrinsicb.storage.datasets" if name == "load" else "intrinsicb.api"), name)
 
 
 def __dir__() -> list[str]:

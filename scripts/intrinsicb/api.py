@@ -10,25 +10,30 @@ import numpy as np
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from intrinsicb.advice import accuracy_warnings
 from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
-from intrinsicb.inputs.model import resolve_model
-from intrinsicb.pipeline import quadrature_spectrum
+from intrinsicb.inputs.config.model import resolve_model
+from intrinsicb.inputs.x_e.table import table_of
+from intrinsicb.monte_carlo.green_points import green_point_table
+from intrinsicb.monte_carlo.integration import gather_points, vegas_point
+from intrinsicb.products.advice import accuracy_warnings
+from intrinsicb.products.groups import split_by_group
+from intrinsicb.products.spectrum import finish_spectrum
+from intrinsicb.products.three_point import three_point_function
+from intrinsicb.quadrature.green import green_functions
+from intrinsicb.quadrature.pipeline import quadrature_spectrum
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.second_order.green import green_functions
-from intrinsicb.second_order.green_points import green_point_table
-from intrinsicb.second_order.monte_carlo import gather_points, vegas_point
-from intrinsicb.second_order.three_point import three_point_function
-from intrinsicb.settings import Settings
-from intrinsicb.spectrum import finish_spectrum
-from intrinsicb.studies.groups import split_by_group
+from intrinsicb.settings.keys import Settings
 from intrinsicb.thermal.recombination import recombination_history
 from intrinsicb.tools.arrays import Array
 
 Section = Mapping[str, Any] | None
 Names = str | Sequence[str]
 COMMON_KEYS = ("cosmology", "numerics", "sources", "precision", "recombination", "direct_b_source")
+
+
+# The caller's np.seterr is set aside: harmless underflows are everywhere, and results are checked for being finite.
+_own_floating_point_rules = np.errstate(divide="warn", over="warn", under="ignore", invalid="warn")
 
 
 def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
@@ -39,19 +44,20 @@ def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
         raise ConfigError(f"{key}: has no effect on this function; leave it out")
     for note in notes:
         if note.warning:
-            warnings.warn(note.text, stacklevel=3)
+            warnings.warn(note.text, stacklevel=4)
         else:
             logging.getLogger("intrinsicb").warning(note.text)
     return settings
 
 
 def _history(settings: Settings) -> xr.Dataset:
-    recombination = recombination_history(settings)
+    recombination = recombination_history(settings, table_of(settings))
     for text in accuracy_warnings(settings, recombination):
-        warnings.warn(text, stacklevel=3)
+        warnings.warn(text, stacklevel=4)
     return recombination
 
 
+@_own_floating_point_rules
 def compute_spectrum(
     cosmology: Section = None,
     numerics: Section = None,
@@ -80,6 +86,7 @@ def compute_spectrum(
     return finish_spectrum(settings, gather_points(settings, points))
 
 
+@_own_floating_point_rules
 def compute_source_groups(
     cosmology: Section = None,
     numerics: Section = None,
@@ -110,6 +117,7 @@ def _sides(name: str, values: ArrayLike | None, k_max: float) -> Array | None:
     return sides
 
 
+@_own_floating_point_rules
 def compute_three_point(
     cosmology: Section = None,
     numerics: Section = None,

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from intrinsicb.errors import IntrinsicbError
-from intrinsicb.files import write_text
+from intrinsicb.storage.files import write_text
 from intrinsicb.version import __version__
 
 USAGE = """\

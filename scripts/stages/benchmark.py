@@ -1,6 +1,6 @@
 """Time and memory."""
 
-from intrinsicb.files import write_text
+from intrinsicb.storage.files import write_text
 from intrinsicb.studies.benchmark import benchmark_report, run_benchmark
 from stages.job import logged_job
 

@@ -1,7 +1,7 @@
 """The paper's claims against our numbers."""
 
-from intrinsicb.files import write_text
-from intrinsicb.studies.claims import claims_report
+from intrinsicb.paper.claims import claims_report
+from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 
 with logged_job() as job:

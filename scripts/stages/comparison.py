@@ -1,6 +1,6 @@
 """Tensor and lensing spectra from CAMB."""
 
-from intrinsicb.comparison import comparison_spectra
+from intrinsicb.products.comparison import comparison_spectra
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """The covariance of the line-of-sight sources."""
 
-from intrinsicb.second_order.covariance import source_covariance
+from intrinsicb.quadrature.covariance import source_covariance
 from stages.job import logged_job
 
 with logged_job() as job:

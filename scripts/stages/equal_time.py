@@ -1,6 +1,6 @@
 """The equal-time spectra of Table 1."""
 
-from intrinsicb.studies.illustrations import table_one
+from intrinsicb.paper.illustrations import table_one
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """Green functions, panel by panel."""
 
-from intrinsicb.second_order.green import green_functions
+from intrinsicb.quadrature.green import green_functions
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """Green functions as point values."""
 
-from intrinsicb.second_order.green_points import green_point_table
+from intrinsicb.monte_carlo.green_points import green_point_table
 from stages.job import logged_job
 
 with logged_job() as job:

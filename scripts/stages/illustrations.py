@@ -1,6 +1,6 @@
 """The curves of Figures 1 to 5."""
 
-from intrinsicb.studies.illustrations import illustrations
+from intrinsicb.paper.illustrations import illustrations
 from stages.job import logged_job
 
 with logged_job() as job:

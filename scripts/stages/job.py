@@ -11,9 +11,9 @@ from typing import Any
 
 import xarray as xr
 
-from intrinsicb import datasets
-from intrinsicb.dependencies import settings_from
 from intrinsicb.errors import IntrinsicbError
+from intrinsicb.settings.dependencies import settings_from
+from intrinsicb.storage import datasets
 
 
 class Job:

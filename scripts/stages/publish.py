@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from intrinsicb.files import atomic
+from intrinsicb.storage.files import atomic
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """The projection onto multipoles."""
 
-from intrinsicb.second_order.projection import project
+from intrinsicb.quadrature.projection import project
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """The spectrum split by groups of sources."""
 
-from intrinsicb.studies.groups import split_by_group
+from intrinsicb.products.groups import split_by_group
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """A model's spectrum, from the integrator that it names."""
 
-from intrinsicb.spectrum import finish_spectrum
+from intrinsicb.products.spectrum import finish_spectrum
 from stages.job import logged_job
 
 with logged_job() as job:

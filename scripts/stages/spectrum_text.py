@@ -1,8 +1,8 @@
 """A model's spectrum as a text table, and its summary."""
 
-from intrinsicb.files import write_text
-from intrinsicb.spectrum import text_table
-from intrinsicb.summary import summary
+from intrinsicb.products.spectrum import text_table
+from intrinsicb.products.summary import summary
+from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 
 with logged_job() as job:

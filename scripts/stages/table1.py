@@ -1,7 +1,7 @@
 """Table 1 as Markdown."""
 
-from intrinsicb.files import write_text
-from intrinsicb.studies.claims import table_one_report
+from intrinsicb.paper.claims import table_one_report
+from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """The three-point function."""
 
-from intrinsicb.second_order.three_point import three_point_function
+from intrinsicb.products.three_point import three_point_function
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """The Monte Carlo integrals of a model in one dataset."""
 
-from intrinsicb.second_order.monte_carlo import gather_points
+from intrinsicb.monte_carlo.integration import gather_points
 from stages.job import logged_job
 
 with logged_job() as job:

@@ -1,6 +1,6 @@
 """One Monte Carlo integral."""
 
-from intrinsicb.second_order.monte_carlo import vegas_point
+from intrinsicb.monte_carlo.integration import vegas_point
 from stages.job import logged_job
 
 with logged_job() as job:

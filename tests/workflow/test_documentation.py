@@ -8,9 +8,9 @@ import sys
 from importlib import import_module
 
 import pytest
-from running import ROOT
 
-from intrinsicb.inputs.study import load_yaml, resolve_study
+from intrinsicb.inputs.config.study import load_yaml, resolve_study
+from support.running import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAUNCHER = [sys.executable, "-c", "from intrinsicb.launcher import main; main()"]

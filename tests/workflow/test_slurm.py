@@ -12,9 +12,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from running import ROOT, TINY, command
 
 import intrinsicb
+from support.running import ROOT, TINY, command
 
 CONF = Path("/etc/slurm/slurm.conf")  # srun inside a job does not inherit SLURM_CONF
 SETTINGS = """\

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 import xarray as xr
 from numpy.testing import assert_array_equal
-from running import ROOT, TINY, merged, rules_in, snakemake
 
 import intrinsicb
+from support.running import ROOT, TINY, merged, rules_in, snakemake
 
 # Every key away from its default: a key that a stage reads but does not declare then shows as a difference.
 UNUSUAL = {

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import ceil
 
-from intrinsicb.limits import estimate
-from intrinsicb.settings import NAMED_SOURCES, SPECTRA as ALL_SPECTRA, Settings
+from intrinsicb.settings.limits import estimate
+from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA as ALL_SPECTRA, Settings
 from intrinsicb.studies.variants import raised
 
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")

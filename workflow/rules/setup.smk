@@ -27,9 +27,9 @@ DAGSettings.force_incomplete = property(lambda self: True, lambda self, value: N
 if workflow.is_main_process and workflow.nodes is None and "mem_mb" not in workflow.global_resources:
     workflow.register_resource("mem_mb", os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 10**6)
 
-from intrinsicb.dependencies import parameters_of
+from intrinsicb.settings.dependencies import parameters_of
 from intrinsicb.errors import ConfigError
-from intrinsicb.inputs.study import Study, load_yaml, resolve_study
+from intrinsicb.inputs.config.study import Study, load_yaml, resolve_study
 
 
 def load_study(overrides: dict) -> Study:

@@ -1,4 +1,4 @@
-# For editors; the workflow validates more. Written by `python -m intrinsicb.inputs.schema`.
+# For editors; the workflow validates more. Written by `python -m intrinsicb.inputs.config.schema`.
 title: intrinsicb config
 type: [object, 'null']
 additionalProperties: false
@@ -305,6 +305,10 @@ properties:
         type: [integer, string]
         minimum: 4
         maximum: 600
+  reionization:
+    type: [object, 'null']
+    additionalProperties: false
+    properties: {}
   precision:
     description: preset of numerics
     enum: [fast, default, converged]
@@ -328,6 +332,7 @@ properties:
         method: {$ref: '#/properties/method'}
         vegas: {$ref: '#/properties/vegas'}
         three_point: {$ref: '#/properties/three_point'}
+        reionization: {$ref: '#/properties/reionization'}
         precision: {$ref: '#/properties/precision'}
   scans:
     type: [object, 'null']

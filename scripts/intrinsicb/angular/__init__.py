@@ -1,1 +1,1 @@
-"""Angular algebra: couplings, rotations, radial functions and closing relations. No cosmology."""
+"""Angular algebra and hierarchies: couplings, rotations, radial functions and closures. No cosmology."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from intrinsicb.hierarchy import Closure, free_streaming, outgoing_wave, photons_and_electrons
+from intrinsicb.angular.hierarchy import Closure, free_streaming, outgoing_wave, photons_and_electrons
 from intrinsicb.thermal import perturbed
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array

@@ -5,9 +5,9 @@ from math import ceil
 
 import numpy as np
 
+from intrinsicb.angular.hierarchy import Closure, outgoing_wave
 from intrinsicb.first_order.equations import adiabatic_initial_conditions, scalar_equations
-from intrinsicb.hierarchy import Closure, outgoing_wave
-from intrinsicb.settings import Numerics
+from intrinsicb.settings.keys import Numerics
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State, variable

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from intrinsicb.settings import Cosmology
+from intrinsicb.settings.keys import Cosmology
 from intrinsicb.thermal.background import Background
 from intrinsicb.tools.arrays import Array
 

@@ -7,11 +7,11 @@ from math import ceil
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from intrinsicb import grids
+from intrinsicb.angular.hierarchy import SQRT6
 from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.first_order.modes import evolve_modes
-from intrinsicb.hierarchy import SQRT6
-from intrinsicb.settings import Numerics
+from intrinsicb.settings.keys import Numerics
+from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.interpolation import POINTS, interpolate

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from intrinsicb import grids
-from intrinsicb.datasets import make_dataset
 from intrinsicb.first_order.modes import evolve_modes
-from intrinsicb.settings import Settings
+from intrinsicb.settings.keys import Settings
+from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State

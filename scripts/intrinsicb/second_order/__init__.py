@@ -1,1 +1,1 @@
-"""Second-order perturbations: sources, Green functions and their integrals."""
+"""The second-order equations alone: terms, sources and the linear system."""

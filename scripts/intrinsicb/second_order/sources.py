@@ -11,7 +11,7 @@ import numpy as np
 from intrinsicb.angular.couplings import rotation
 from intrinsicb.second_order.components import SLIP, source_components
 from intrinsicb.second_order.terms import SUMS, TERMS, Coupling, Term, group_of
-from intrinsicb.settings import Settings
+from intrinsicb.settings.keys import Settings
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State
 

@@ -5,9 +5,9 @@ from math import ceil
 import numpy as np
 
 from intrinsicb.angular.closing import closing_relations
-from intrinsicb.hierarchy import photons_and_electrons, truncation
+from intrinsicb.angular.hierarchy import photons_and_electrons, truncation
 from intrinsicb.second_order.components import SLIP
-from intrinsicb.settings import Numerics
+from intrinsicb.settings.keys import Numerics
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import Equations, Form, State, variable

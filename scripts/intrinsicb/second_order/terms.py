@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from intrinsicb.angular import couplings
-from intrinsicb.hierarchy import SQRT6
+from intrinsicb.angular.hierarchy import SQRT6
 
 
 class Coupling(NamedTuple):

@@ -1,1 +1,1 @@
-"""What is built from many runs or for the paper: scans, budgets, illustrations, claims."""
+"""What takes many runs: scans, sweeps, the error budget and the benchmark."""

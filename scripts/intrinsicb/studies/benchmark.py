@@ -22,19 +22,19 @@ import numpy as np
 import xarray as xr
 from threadpoolctl import threadpool_limits
 
-from intrinsicb import grids
 from intrinsicb.api import compute_spectrum
-from intrinsicb.datasets import make_dataset
 from intrinsicb.first_order.transfer import transfer_functions
-from intrinsicb.precision import with_range
+from intrinsicb.monte_carlo.green_points import green_point_table
+from intrinsicb.monte_carlo.integration import vegas_point
+from intrinsicb.quadrature.covariance import source_covariance
+from intrinsicb.quadrature.green import green_functions
+from intrinsicb.quadrature.projection import project
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.second_order.covariance import source_covariance
-from intrinsicb.second_order.green import green_functions
-from intrinsicb.second_order.green_points import green_point_table
-from intrinsicb.second_order.monte_carlo import vegas_point
-from intrinsicb.second_order.projection import project
-from intrinsicb.settings import Settings
-from intrinsicb.studies.markdown import markdown_table
+from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.precision import with_range
+from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.storage.markdown import markdown_table
+from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.thermal.recombination import recombination_history
 

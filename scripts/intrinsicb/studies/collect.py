@@ -8,9 +8,9 @@ from dataclasses import fields
 import numpy as np
 import xarray as xr
 
-from intrinsicb.datasets import make_dataset, recorded_settings, stamped
-from intrinsicb.inputs.spellings import DERIVED_SPELLINGS, QUANTITY
-from intrinsicb.settings import Cosmology, Numerics, Settings
+from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS, QUANTITY
+from intrinsicb.settings.keys import Cosmology, Numerics, Settings
+from intrinsicb.storage.datasets import make_dataset, recorded_settings, stamped
 from intrinsicb.studies.variants import ALL_GRIDS, GRIDS
 
 

@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 from intrinsicb.errors import ConfigError
-from intrinsicb.limits import check_limits
-from intrinsicb.precision import with_range
-from intrinsicb.settings import Numerics, Settings
+from intrinsicb.settings.keys import Numerics, Settings
+from intrinsicb.settings.limits import check_limits
+from intrinsicb.settings.precision import with_range
 
 GRIDS = ("n_a", "n_k", "triangle_boost", "solver_boost", "bessel_boost", "l_boost")
 TRUNCATIONS = ("l_cut", "n_l", "eta_fs", "k_max")

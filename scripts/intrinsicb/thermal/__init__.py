@@ -1,1 +1,1 @@
-"""The background and its recombination history."""
+"""The background, its recombination history, and the grids that follow them."""

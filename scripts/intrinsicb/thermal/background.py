@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import constants
 
-from intrinsicb.settings import Cosmology
+from intrinsicb.settings.keys import Cosmology
 from intrinsicb.tools.arrays import Array
 
 MPC = 1e6 * constants.parsec  # m

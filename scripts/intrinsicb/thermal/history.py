@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 from scipy.interpolate import CubicSpline
 
-from intrinsicb.datasets import recorded_settings
+from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.thermal.background import Background
 from intrinsicb.tools.arrays import Array
 

@@ -5,10 +5,9 @@ import xarray as xr
 from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
-from intrinsicb.datasets import make_dataset
 from intrinsicb.errors import NumericalError
-from intrinsicb.inputs.xe_table import read_xe_table
-from intrinsicb.settings import Settings
+from intrinsicb.settings.keys import LOWEST_TABLE_Z, Settings, Table
+from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal.background import MPC_IN_SECONDS, Background
 from intrinsicb.thermal.perturbed import CAUSES, RESPONSES, linear_response
 from intrinsicb.thermal.recfast import FUDGES, Conditions, Recfast
@@ -16,7 +15,6 @@ from intrinsicb.tools.arrays import Array
 
 LOG_A = np.linspace(np.log(1e-9), 0.0, 4200)
 SAHA_UNTIL = 9500.0  # K; less than 1e-4 of the helium is neutral
-LOWEST_TABLE_Z = 50.0  # below it a table may hold reionization, which enters through tau_reio alone
 
 
 def _solve(atom: Recfast, local: Conditions, start: int) -> Array:
@@ -47,9 +45,9 @@ def _solve(atom: Recfast, local: Conditions, start: int) -> Array:
     return states
 
 
-def _from_table(path: str, own: Array) -> Array:
+def _from_table(table: Table, own: Array) -> Array:
     """The table's x_e on LOG_A. Beyond its ends our own history continues it without a jump."""
-    z, x_e = map(np.array, read_xe_table(path))
+    z, x_e = map(np.array, table)
     used = z >= LOWEST_TABLE_Z
     log_a, log_x = -np.log1p(z[used])[::-1], np.log(x_e[used])[::-1]
     inside = np.clip(LOG_A, log_a[0], log_a[-1])
@@ -60,8 +58,13 @@ def _integral(values: Array, x: Array) -> Array:
     return CubicSpline(x, values).antiderivative()(x)
 
 
-def recombination_history(settings: Settings) -> xr.Dataset:
-    """x_e, conformal time, scattering rate, optical depth and visibility, without reionization."""
+def recombination_history(settings: Settings, table: Table | None = None) -> xr.Dataset:
+    """x_e, conformal time, scattering rate, optical depth and visibility, without reionization.
+
+    `table` is the content of the file `settings.recombination.table`.
+    """
+    if (table is None) != (settings.recombination.table is None):
+        raise ValueError("a table of x_e comes with the setting that names it")
     background = Background(settings.cosmology)
     a = np.exp(LOG_A)
     hubble = background.hubble(a)
@@ -70,8 +73,8 @@ def recombination_history(settings: Settings) -> xr.Dataset:
     start = int(np.argmax(local.t_photon < SAHA_UNTIL))
     states = _solve(atom, local, start)
     x_e = atom.free_electrons(states, local)
-    if settings.recombination.table is not None:
-        x_e = _from_table(settings.recombination.table, x_e)
+    if table is not None:
+        x_e = _from_table(table, x_e)
 
     eta = 1 / hubble[0] + _integral(1 / hubble, LOG_A)
     rate = background.scattering_rate(a, x_e)
@@ -90,7 +93,7 @@ def recombination_history(settings: Settings) -> xr.Dataset:
         "sound_horizon": ((), np.interp(eta_rec, eta, sound_horizon), "Mpc", "sound horizon at eta_rec"),
     }
     coordinates = {"z": (np.expm1(-LOG_A) + 0.0, "1", "redshift")}
-    if settings.recombination.table is None:
+    if table is None:
         response = linear_response(atom, states, local, a * MPC_IN_SECONDS, start)
         variables |= {
             "T_m": ("z", np.exp(states[2]), "K", "matter temperature"),

@@ -1,0 +1,1 @@
+"""The layers of a config: models, scans and sweeps."""

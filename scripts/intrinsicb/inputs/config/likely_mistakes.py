@@ -1,0 +1,30 @@
+"""Values that look like another spelling's, or another unit's."""
+
+from intrinsicb.inputs.other_codes.spellings import LOG_AMPLITUDES, Given
+
+MISTAKES = (  # spellings, the suspicious values from and to, what they look like, what to write
+    (("H0",), 0.2, 1.5, "h = H0 / 100", "h: {}"),
+    (("h",), 20.0, 150.0, "H0 in km/s/Mpc", "H0: {}"),
+    (("Omega_b",), 0.018, 0.027, "Omega_b h^2", "omega_b: {}"),
+    (("Omega_cdm", "Omega_c"), 0.095, 0.145, "Omega_cdm h^2", "omega_cdm: {}"),
+    (("omega_b", "ombh2"), 0.038, 0.06, "Omega_b, without h^2", "Omega_b: {}"),
+    (("omega_cdm", "omega_c", "omch2"), 0.2, 0.33, "Omega_cdm, without h^2", "Omega_cdm: {}"),
+    (("A_s", "As"), 2.7, 4.0, "ln(1e10 A_s)", "logA: {}"),
+    (("A_s", "As"), 1.0, 2.7, "1e9 A_s", "A_s: {}e-9"),
+    (("A_s", "As"), 10.0, 40.0, "1e10 A_s", "A_s: {}e-10"),
+    (LOG_AMPLITUDES, 1e-12, 1e-6, "A_s itself", "A_s: {}"),
+    (LOG_AMPLITUDES, 1.9, 2.5, "1e9 A_s", "A_s: {}e-9"),
+    (("Y_p", "YHe"), 10.0, 60.0, "a percentage", "Y_p: {}e-2"),
+    (("Y_p", "YHe"), 0.075, 0.09, "the number ratio n_He / n_H", "the mass fraction, about 0.245"),
+    (("T_cmb", "TCMB"), 1.5e6, 4e6, "microkelvin", "it in K"),
+    (("m_nu", "mnu"), 20.0, 300.0, "meV", "m_nu: {}e-3"),
+)
+
+
+def likely_mistake(given: Given) -> str | None:
+    """What the user probably meant, if the value looks like a mistake."""
+    for spellings, low, high, looks_like, remedy in MISTAKES:
+        if given.spelling in spellings and low <= given.value <= high:
+            number = f"{given.value:.10g}"
+            return f"{number} looks like {looks_like}; if so, write {remedy.format(number)}"
+    return None

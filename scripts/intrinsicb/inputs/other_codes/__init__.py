@@ -1,0 +1,1 @@
+"""Cosmological parameters as CAMB, CLASS and others spell them."""

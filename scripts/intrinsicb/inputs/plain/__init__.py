@@ -1,0 +1,1 @@
+"""Plain text and values, and the messages about them."""

@@ -1,0 +1,1 @@
+"""The paper's method: one seven-dimensional VEGAS integral for each multipole."""

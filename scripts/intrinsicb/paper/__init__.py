@@ -1,0 +1,1 @@
+"""The paper's own curves, table and claims."""

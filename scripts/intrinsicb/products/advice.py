@@ -1,0 +1,36 @@
+"""Warnings about settings that are valid, but too coarse to trust."""
+
+import numpy as np
+import xarray as xr
+
+from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.precision import resolve_numerics
+from intrinsicb.thermal.history import History
+
+GRIDS = ("n_a", "n_k", "l_cut", "triangle_boost", "solver_boost", "l_boost")
+VISIBILITY_LOST = 0.03
+K_MARGIN = 1.6  # k_max eta_0 / l_max
+L_PER_SOURCE_MULTIPOLE = 600
+
+
+def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str]:
+    """One sentence for each setting that costs more than a few percent."""
+    history, n = History(recombination), settings.numerics
+    l_max = max(settings.vegas.ell) if settings.method == "vegas" else n.l_max
+    found = []
+    if (lost := -np.expm1(-history.optical_depth(np.array(n.eta_fs)))) > VISIBILITY_LOST:
+        enough = history.time_at_depth(VISIBILITY_LOST / 2)
+        found.append(
+            f"numerics.eta_fs = {n.eta_fs:g} cuts off {lost:.0%} of the visibility function; raise it to {enough:.0f}"
+        )
+    if n.k_max < (needed := K_MARGIN * l_max / history.eta_0):
+        found.append(f"numerics.k_max = {n.k_max:g} is too low for l_max = {l_max}; raise it to {1.25 * needed:.2g}")
+    if n.n_l < (needed := l_max / L_PER_SOURCE_MULTIPOLE):
+        found.append(f"numerics.n_l = {n.n_l} is too low for l_max = {l_max}; raise it to {np.ceil(needed):.0f}")
+    coarsest = resolve_numerics("fast", {"eta_fs": n.eta_fs, "k_max": n.k_max})
+    for key in GRIDS:
+        if (value := getattr(n, key)) < (least := getattr(coarsest, key)):
+            found.append(
+                f"numerics.{key} = {value:g} is too coarse to promise 2% up to l_max = {l_max}; raise it to {least:g}"
+            )
+    return found

@@ -1,0 +1,73 @@
+"""First-order B-mode spectra from CAMB, for comparison."""
+
+import camb
+import numpy as np
+import xarray as xr
+
+from intrinsicb.errors import NumericalError
+from intrinsicb.settings.keys import Settings
+from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.thermal.recfast import FUDGES
+from intrinsicb.tools.arrays import Array
+
+
+def camb_parameters(settings: Settings) -> camb.CAMBparams:
+    """The same cosmology and version of Recfast, with r = 1 and n_t = 0. CAMB cannot take a table of x_e."""
+    c = settings.cosmology
+    h = c.H0 / 100
+    parameters = camb.CAMBparams()
+    parameters.set_cosmology(
+        H0=c.H0,
+        ombh2=c.Omega_b * h**2,
+        omch2=c.Omega_cdm * h**2,
+        TCMB=c.T_cmb,
+        YHe=c.Y_p,
+        nnu=c.N_eff,
+        mnu=c.m_nu,
+        num_massive_neutrinos=c.N_massive if c.m_nu else 0,
+        tau=c.tau_reio or None,
+    )
+    parameters.Reion.Reionization = c.tau_reio > 0
+    parameters.InitPower.set_params(As=c.A_s, ns=c.n_s, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0)
+    recfast, fudges = parameters.Recomb, FUDGES[settings.recombination.version]
+    recfast.set_params(recfast_approx_model="planck")
+    recfast.RECFAST_fudge, recfast.RECFAST_Hswitch = fudges.hydrogen, bool(fudges.gaussians)
+    for n, gaussian in enumerate(fudges.gaussians, 1):
+        for name, value in zip("Azw", gaussian, strict=True):
+            setattr(recfast, f"{name}Gauss{n}", value)
+    return parameters
+
+
+def _tensors(settings: Settings) -> Array:
+    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    parameters.WantScalars, parameters.DoLensing, parameters.WantTensors = False, False, True
+    parameters.max_l = parameters.max_l_tensor = l_max + 500
+    parameters.max_eta_k_tensor = 3 * parameters.max_l_tensor
+    parameters.Accuracy.AccuracyBoost = 2  # without it the quadrupole is 7% low
+    return camb.get_results(parameters).get_tensor_cls(l_max, raw_cl=True)
+
+
+def _lensing(settings: Settings) -> Array:
+    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    parameters.InitPower.r = 0
+    # B modes at any l are lensed out of E modes up to l of a few thousand.
+    parameters.set_for_lmax(max(l_max, 1000) + 1500, lens_potential_accuracy=max(1, l_max // 1000))
+    return camb.get_results(parameters).get_lensed_scalar_cls(l_max, raw_cl=True)
+
+
+def comparison_spectra(settings: Settings) -> xr.Dataset:
+    """C_l^BB of primordial tensors at r = 1, and of lensing."""
+    l_max = settings.numerics.l_max
+    try:
+        tensor, lensing = _tensors(settings)[2:, 2], _lensing(settings)[2:, 2]
+    except (camb.CAMBError, ValueError) as error:
+        raise NumericalError(f"comparison: CAMB failed for this cosmology ({error})") from None
+    return make_dataset(
+        "comparison",
+        settings,
+        {
+            "cl_bb_tensor": ("ell", tensor, "1", "C_l^BB of primordial tensors with r = 1 and n_t = 0"),
+            "cl_bb_lensing": ("ell", lensing, "1", "C_l^BB of lensing"),
+        },
+        {"ell": (np.arange(2, l_max + 1), "1", "multipole")},
+    )

@@ -1,0 +1,51 @@
+"""The spectrum as users get it: totals, D_l, the equivalent r and a text table."""
+
+import io
+
+import numpy as np
+import xarray as xr
+
+from intrinsicb.settings.keys import Settings
+from intrinsicb.storage.datasets import stamped
+
+
+def _described(values: xr.DataArray, units: str, long_name: str) -> xr.DataArray:
+    values.attrs = {"units": units, "long_name": long_name}
+    return values
+
+
+def finish_spectrum(settings: Settings, integrated: xr.Dataset, comparison: xr.Dataset | None = None) -> xr.Dataset:
+    """Add the derived quantities to what either integrator gives."""
+    result = integrated.copy()
+    to_dl = result.ell * (result.ell + 1.0) / (2 * np.pi) * (1e6 * settings.cosmology.T_cmb) ** 2
+    for name in settings.spectra:
+        cl, short = result[f"cl_{name.lower()}"], name.lower()
+        result[f"cl_{short}_total"] = _described(cl.sum("m"), "1", f"C_l^{name}, m = 1 and 2 summed")
+        result[f"dl_{short}"] = _described(cl * to_dl, "uK^2", f"l(l+1) C_l^{name} / 2 pi")
+        result[f"dl_{short}_total"] = _described(cl.sum("m") * to_dl, "uK^2", f"D_l^{name}, m = 1 and 2 summed")
+    if "cl_bb_error" in result:
+        result["dl_bb_error"] = _described(result.cl_bb_error * to_dl, "uK^2", "standard error of dl_bb")
+    if comparison is not None:
+        ratio = result.cl_bb_total / comparison.cl_bb_tensor.sel(ell=result.ell)
+        result["r_equivalent"] = _described(ratio, "1", "tensor-to-scalar ratio with the same C_l^BB")
+    return stamped(result, "spectrum", settings)
+
+
+def text_table(spectrum: xr.Dataset) -> str:
+    """L and D_l in CAMB's convention, for `numpy.loadtxt`."""
+    columns = {"L": spectrum.ell}
+    for name in ("BB", "EE", "TT", "TE"):
+        if (dl := spectrum.get(f"dl_{name.lower()}")) is not None:
+            columns |= {name: dl.sum("m"), f"{name}_m1": dl.sel(m=1), f"{name}_m2": dl.sel(m=2)}
+    if "dl_bb_error" in spectrum:
+        columns |= {f"BB_m{m}_error": spectrum.dl_bb_error.sel(m=m) for m in (1, 2)}
+    header = [
+        f"Second-order scattering spectra from intrinsicb {spectrum.attrs['intrinsicb_version']}.",
+        "CAMB's convention: L, and D_l = L(L+1) C_L / 2 pi in muK^2. Totals are the sum of |m| = 1 and 2.",
+        spectrum.attrs["parameters"],
+        f"{'L':>3}" + "".join(f"{name:>15}" for name in list(columns)[1:]),
+    ]
+    text = io.StringIO()
+    formats = ["%5d", *["%14.6e"] * (len(columns) - 1)]
+    np.savetxt(text, np.column_stack(list(columns.values())), formats, header="\n".join(header))
+    return text.getvalue()

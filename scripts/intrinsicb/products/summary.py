@@ -1,0 +1,24 @@
+"""A few lines on what a model's run found."""
+
+import xarray as xr
+
+from intrinsicb.products.advice import accuracy_warnings
+from intrinsicb.settings.keys import Settings
+
+
+def summary(name: str, settings: Settings, recombination: xr.Dataset, spectrum: xr.Dataset) -> str:
+    """The size of the signal, and a warning for each setting that is too coarse."""
+    dl = spectrum.dl_bb_total
+    peak = int(dl.idxmax())
+    shown = [l for l in (200, 1000) if l in spectrum.ell] or [peak]
+    equivalent = ", ".join(f"{float(spectrum.r_equivalent.sel(ell=l)):.2e} at l = {l}" for l in shown)
+    lines = [f"{name}: D_l^BB reaches {float(dl.max()):.3e} muK^2 at l = {peak}; equivalent r = {equivalent}."]
+    if "cl_bb_error" in spectrum:
+        worst = float((spectrum.cl_bb_error / abs(spectrum.cl_bb)).max())
+        lines.append(f"  VEGAS errors are at most {worst:.1%}; the lowest Q is {float(spectrum.Q.min()):.2f}.")
+    if settings.cosmology.tau_reio:
+        lines.append("  Reionization screens the signal; its own sources are not included.")
+    if settings.recombination.table:
+        lines.append("  The equivalent r uses CAMB's Recfast, not the table of x_e.")
+    lines += [f"  WARNING: {text}." for text in accuracy_warnings(settings, recombination)]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""The fast method: Green functions, Gauss rules over triangles, and the projection onto multipoles."""

@@ -1,0 +1,1 @@
+"""The keys, presets and limits, and what each dataset depends on."""

@@ -1,0 +1,12 @@
+"""How a setting is declared. Its checks, the schema, its row in the docs and what it reruns all follow from that."""
+
+from dataclasses import field
+from typing import Any
+
+
+def key(default: Any, doc: str, unit: str = "", *, enters: str, **allowed: Any) -> Any:
+    """A setting, which `enters` one dataset or ingredient of `dependencies.MADE_FROM`.
+
+    `allowed` holds `minimum` and `maximum` (inclusive, of each item in a list) or `choices`.
+    """
+    return field(default=default, metadata={"doc": doc, "unit": unit, "enters": enters, **allowed})

@@ -1,0 +1,76 @@
+"""Which settings each dataset depends on.
+
+A dataset records just this slice, and it is all that a workflow job gets to see. So a setting redoes the
+stages that list it and no others.
+"""
+
+import dataclasses
+import json
+from typing import Any
+
+from intrinsicb.settings.keys import SECTIONS, Settings
+from intrinsicb.settings.reionization import REIONIZATION_MADE_FROM
+
+# Each key names what it enters. The rest follows from what each dataset, or ingredient of datasets, is made from.
+MADE_FROM: dict[str, tuple[str, ...]] = {
+    # Ingredients
+    "primordial": ("amplitude", "tilt"),
+    "grids": ("recombination",),
+    "hierarchy": ("grids",),
+    "sources": ("transfer", "hierarchy"),
+    # Datasets
+    "recombination": ("background", "recfast"),
+    "transfer": ("grids",),
+    "green": ("hierarchy",),
+    "covariance": ("green", "sources", "tilt", "triangles"),
+    "quadrature": ("covariance", "amplitude", "screening", "multipoles", "radial functions"),
+    "green_points": ("hierarchy",),
+    "vegas_point": ("green_points", "sources", "primordial", "screening"),
+    "vegas": ("vegas_point",),
+    "comparison": ("background", "recfast", "primordial", "screening", "multipoles"),
+    "spectrum": ("quadrature",),
+    "three_point": ("sources", "primordial", "screening", "radial functions"),
+    "equal_time": ("sources", "triangles"),
+    "illustrations": ("sources",),
+    **dict.fromkeys(("scan", "sweep", "error_budget", "source_groups", "claims"), ("quadrature",)),
+    "benchmark": ("quadrature", "vegas"),
+    **REIONIZATION_MADE_FROM,
+}
+ENTERS = {
+    prefix + entry.name: entry.metadata["enters"]
+    for prefix, section in [("", Settings), *((f"{name}.", section) for name, section in SECTIONS.items())]
+    for entry in dataclasses.fields(section)
+    if "enters" in entry.metadata
+}
+
+
+def keys_behind(name: str) -> set[str]:
+    """The keys that enter a dataset or an ingredient, directly or through what it is made from."""
+    own = {key for key, entered in ENTERS.items() if entered == name}
+    return own.union(*map(keys_behind, MADE_FROM.get(name, ())))
+
+
+def parameters_of(kind: str, settings: Settings) -> dict[str, Any]:
+    """The slice of `settings` for one kind of dataset, nested like the config and as JSON would give it."""
+    keys = keys_behind(kind)
+    if kind == "spectrum" and settings.method == "vegas":
+        keys |= keys_behind("vegas")
+    result = {}
+    for name, value in json.loads(json.dumps(dataclasses.asdict(settings))).items():
+        if isinstance(value, dict):
+            if section := {key: item for key, item in value.items() if f"{name}.{key}" in keys}:
+                result[name] = section
+        elif name in keys:
+            result[name] = value
+    return result
+
+
+def settings_from(parameters: dict[str, Any]) -> Settings:
+    """The inverse of `parameters_of`, with defaults for the keys outside the slice."""
+
+    def filled(default: Any, value: Any) -> Any:
+        if isinstance(value, dict):
+            return dataclasses.replace(default, **{k: filled(getattr(default, k), v) for k, v in value.items()})
+        return tuple(value) if isinstance(value, list) else value
+
+    return filled(Settings(), parameters)

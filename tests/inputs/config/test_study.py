@@ -1,0 +1,94 @@
+"""Named models, scans and sweeps on top of the fiducial model."""
+
+import pytest
+
+from intrinsicb.errors import ConfigError
+from intrinsicb.inputs.config.study import resolve_study
+from intrinsicb.settings import limits
+
+
+def test_named_models_override_the_final_fiducial_model():
+    study = resolve_study(
+        {"cosmology": {"H0": 70}, "models": {"tilted": {"cosmology": {"n_s": 0.9}}, "old": {}}},
+        {"cosmology": {"h": 0.6}, "models": {"tilted": {"numerics": {"n_l": 3}}, "old": None}},
+    )
+    tilted = study.models["tilted"]
+    assert list(study.models) == ["fiducial", "tilted"]
+    assert (tilted.cosmology.H0, tilted.cosmology.n_s, tilted.numerics.n_l) == (60, 0.9, 3)
+    assert (study.scans, study.sweep_axes, study.sweep_points) == ({}, {}, {})
+
+
+def test_later_scans_replace_or_drop_earlier_ones():
+    study = resolve_study(
+        {"scans": {"n_l": [2, 3], "n_a": [90], "n_k": [30], "l_max": [300]}},
+        {"scans": {"n_l": "[3.0, 4]", "n_a": "null", "n_k": [], "closure": "truncation"}},
+    )
+    assert {key: list(points) for key, points in study.scans.items()} == {
+        "n_l": [3, 4],
+        "l_max": [300],
+        "closure": ["truncation"],
+    }
+    assert study.scans["n_l"][3] == study.variant({"numerics": {"n_l": 3}})
+
+
+def test_a_sweep_is_the_product_of_its_axes():
+    study = resolve_study(
+        {"cosmology": {"omega_b": 0.02}, "sweep": {"H0": [60]}}, {"sweep": {"h": [0.5, "1"], "ns": [0.9, 1]}}
+    )
+    assert study.sweep_axes == {"h": (0.5, 1.0), "ns": (0.9, 1.0)}
+    assert list(study.sweep_points) == [(0.5, 0.9), (0.5, 1.0), (1.0, 0.9), (1.0, 1.0)]
+    point = study.sweep_points[0.5, 0.9].cosmology
+    assert (point.H0, point.Omega_b, point.n_s) == pytest.approx((50, 0.08, 0.9))
+
+
+def test_inherited_vegas_multipoles_block_only_vegas():
+    base = {"vegas": {"ell": [50, 800]}, "scans": {"l_max": [100]}}
+    study = resolve_study(base, {"models": {"short": {"numerics": {"l_max": 100}}}})
+    assert study.models["short"].vegas.ell == study.scans["l_max"][100].vegas.ell == (50,)
+    with pytest.raises(ConfigError, match=r"vegas\.ell: 800"):
+        study.variant({"method": "vegas", "numerics": {"l_max": 100}})
+
+
+def test_a_warning_is_given_once_and_names_its_place():
+    study = resolve_study({"cosmology": {"Omega_b": 0.022}, "models": {"a": {}}, "sweep": {"Omega_c": [0.12]}})
+    assert [note.text.split(":")[0] for note in study.notes] == ["cosmology.Omega_b", "sweep.Omega_c"]
+
+
+@pytest.mark.parametrize(
+    "name", ["a b", "../up", "$(ls)", "a\nb", "-x", "x" * 65, "fiducial", "Logs", "a.nc", 1.1, False]
+)
+def test_unsafe_model_names_are_refused(name):
+    with pytest.raises(ConfigError, match=r"^models: the name"):
+        resolve_study({"models": {name: {}}})
+
+
+@pytest.mark.parametrize(
+    ("layer", "message"),
+    [
+        ({"modles": {}}, "did you mean models"),
+        ({"models": {"a": {}, "A": {}}}, "only by case"),
+        ({"models": {"a": None}}, "models.a: has no keys"),
+        ({"models": {"a": {"scans": {}}}}, "models.a.scans: unknown key"),
+        ({"models": {"p": {"cosmology": {"H0": 1}}}}, "^models.p.cosmology.H0: "),
+        ({"scans": {"n_l": [2, 2.5]}}, "scans.n_l: expected a whole number"),
+        ({"scans": {"H0": [60]}}, "go under sweep"),
+        ({"sweep": {"n_l": [2]}}, "go under scans"),
+        ({"sweep": {"w": [-1, -0.9]}}, "sweep.w: .*dark energy"),
+        ({"sweep": {"H0": [60], "h": [0.7]}}, "H0 and h both"),
+        ({"sweep": {"H0": [70, 30], "omch2": [0.12]}}, "sweep, at H0 = 30.0, omch2 = 0.12: .*Lambda"),
+        ({"sweep": {"H0": range(200), "n_s": range(200)}}, "40000 points"),
+    ],
+)
+def test_wrong_studies_name_the_place(layer, message):
+    with pytest.raises(ConfigError, match=message):
+        resolve_study(layer)
+
+
+def test_a_limit_is_reported_at_its_model(monkeypatch):
+    def refuse(model):
+        if model.numerics.n_l == 3:
+            raise ConfigError("numerics.n_l: too much")
+
+    monkeypatch.setattr(limits, "check_limits", refuse)
+    with pytest.raises(ConfigError, match=r"^models\.big\.numerics\.n_l: too much"):
+        resolve_study({"models": {"big": {"numerics": {"n_l": 3}}}})

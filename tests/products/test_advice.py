@@ -1,0 +1,18 @@
+"""Warnings about coarse settings."""
+
+import pytest
+
+from intrinsicb.inputs.config.model import resolve_model
+from intrinsicb.products.advice import accuracy_warnings
+from intrinsicb.settings.precision import PRESETS
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_presets_need_no_warning(paper, preset):
+    assert accuracy_warnings(resolve_model({"precision": preset})[0], paper.recombination) == []
+
+
+@pytest.mark.parametrize(("key", "value"), [("eta_fs", 320), ("k_max", 0.1), ("n_l", 2), ("n_a", 30), ("n_k", 12)])
+def test_a_coarse_setting_gets_its_warning(paper, key, value):
+    (warning,) = accuracy_warnings(resolve_model({"numerics": {key: value}})[0], paper.recombination)
+    assert warning.startswith(f"numerics.{key}")

@@ -1,0 +1,148 @@
+"""The source table (2.18) to (2.21), against a Lorentz boost of polarized Thomson scattering."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+import xarray as xr
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from intrinsicb.quadrature.assembly import Sources
+from intrinsicb.second_order.components import SLIP
+from intrinsicb.second_order.sources import SourceTable, Triangles
+from intrinsicb.second_order.system import driven_states, second_order_equations
+from support.checks import assert_within_envelope, seeded
+from support.models import model
+from support.on_the_sphere import scalar_mode, side_directions, stokes_multipole, thomson
+
+SINGLE = ("A", "delta_b", "delta_x_e", "v_e")
+TRIANGLE = (1.0, 0.8, 1.3)
+
+
+def random_modes(n_l, seed=0):
+    """The first-order amplitudes of two scalar modes. They need not solve any equation."""
+    random = np.random.default_rng(seed)
+    return [
+        {name: random.normal() for name in SINGLE}
+        | {name: {l: random.normal() for l in range(low, n_l + 2)} for name, low in (("I", 0), ("E", 2))}
+        for _ in range(2)
+    ]
+
+
+def tabulated_sources(chosen, modes, triangle, m):
+    """The package's sources by component, from a table that is linear in k and passes through both modes."""
+    k, k1, k2 = triangle
+    nodes, ell = np.linspace(0.01, 3, 8), range(chosen.numerics.n_l + 2)
+
+    def line(one, two):
+        return (one + (two - one) * (nodes - k1) / (k2 - k1))[:, None]
+
+    fields = {name: (("k", "eta"), line(*(mode[name] for mode in modes))) for name in SINGLE}
+    for name in "IE":
+        rows = [line(*(mode[name].get(l, 0.0) for mode in modes)) for l in ell]
+        fields[f"Delta_{name}"] = (("l", "k", "eta"), rows)
+    table = SourceTable(chosen)
+    values = Sources(table, xr.Dataset(fields, {"k": nodes}))(m, Triangles(k, np.array([k1]), np.array([k2])))
+    return dict(zip(table.components, values[0, 0], strict=True))
+
+
+def boosted_sources(modes, triangle, m, components):
+    """Half the mixed derivative of the exact collision term in the two amplitudes, by Cauchy's formula.
+
+    The baryons take up the photons' momentum, so their velocity changes by the dipole over 1 + delta_b.
+    """
+    directions = side_directions(*triangle)
+    light = [scalar_mode(d, mode["I"], mode["E"]) for d, mode in zip(directions, modes, strict=True)]
+    velocity = [-1j * mode["v_e"] * d for d, mode in zip(directions, modes, strict=True)]
+    photons = electrons = 0
+    for sizes in product(3e-3 * 1j ** np.arange(4), repeat=2):
+        a, delta_b, delta_x_e = (np.dot(sizes, [mode[name] for mode in modes]) for name in SINGLE[:3])
+        coherency = np.eye(2) / 2 + np.tensordot(sizes, light, 1)
+        per_baryon = (1 + a) * (1 + delta_x_e) * thomson(coherency, np.dot(sizes, velocity))
+        electrons += per_baryon / (32 * np.prod(sizes))
+        photons += (1 + delta_b) * per_baryon / (32 * np.prod(sizes))
+    return {
+        c: stokes_multipole(photons - electrons, "I", 1, m) if c == SLIP else stokes_multipole(photons, *c, m)
+        for c in components
+    }
+
+
+def assert_same_sources(found, expected):
+    assert_within_envelope(list(found.values()), [expected[c] for c in found], 1e-6)
+
+
+@settings(seeded, max_examples=12)
+@given(
+    n_l=st.integers(2, 7),
+    m=st.sampled_from([1, 2]),
+    total=st.floats(1.05, 4),
+    difference=st.floats(0.05, 0.95) | st.floats(-0.95, -0.05),
+    seed=st.integers(0, 999),
+)
+def test_the_sources_are_thomson_scattering_on_moving_electrons(n_l, m, total, difference, seed):
+    triangle, modes = (1.0, (total + difference) / 2, (total - difference) / 2), random_modes(n_l, seed)
+    found = tabulated_sources(model(sources="complete_collision", numerics={"n_l": n_l}), modes, triangle, m)
+    assert_same_sources(found, boosted_sources(modes, triangle, m, found))
+
+
+@pytest.mark.parametrize("m", [1, 2])
+@pytest.mark.parametrize("sources", ["all", "velocity_dipole"])
+def test_the_named_sources_set_first_order_fields_to_zero(sources, m):
+    chosen = model(sources=sources)
+    modes = random_modes(chosen.numerics.n_l)
+    found = tabulated_sources(chosen, modes, TRIANGLE, m)
+    for mode in modes:
+        mode["delta_x_e"] = 0.0
+        if sources == "velocity_dipole":
+            mode.update(A=0.0, delta_b=0.0, I={1: mode["I"][1]}, E={})
+    assert_same_sources(found, boosted_sources(modes, TRIANGLE, m, found))
+
+
+@pytest.mark.parametrize("m", [1, 2])
+@pytest.mark.parametrize(
+    ("group", "dropped"), [("modulation", ["delta_x_e"]), ("perturbed_recombination", ["A", "delta_b"])]
+)
+def test_a_modulating_group_is_what_its_fields_add(group, dropped, m):
+    chosen = model(sources=[group])
+    modes = random_modes(chosen.numerics.n_l)
+    found = tabulated_sources(chosen, modes, TRIANGLE, m)
+    both, neither = (
+        boosted_sources([mode | dict.fromkeys(names, 0.0) for mode in modes], TRIANGLE, m, found)
+        for names in (dropped, SINGLE[:3])
+    )
+    assert_same_sources(found, {c: both[c] - neither[c] for c in found})
+
+
+def test_the_direct_b_switch_removes_the_sources_of_b_and_no_others():
+    modes = random_modes(model().numerics.n_l)
+    kept, dropped = (tabulated_sources(model(direct_b_source=on), modes, TRIANGLE, 1) for on in (True, False))
+    assert all(kept.values())
+    assert dropped == {c: 0.0 if c[0] == "B" else value for c, value in kept.items()}
+
+
+@pytest.mark.parametrize("sources", ["all", "complete_collision"])
+def test_collisions_conserve_the_momentum_of_photons_plus_baryons(history, sources):
+    """The momentum is Delta_I,1 + 4R (1 + delta_b) v_e, so its change also has a first-order product."""
+    chosen, eta = model(sources=sources), np.array([270.0])
+    modes = random_modes(chosen.numerics.n_l)
+    rate, hubble, loading = history.rates(eta)
+
+    def momentum(change):
+        return change.get(("I", 1), 0.0) + 4 * loading * change.get(("v_e", 1), 0.0)
+
+    second_order = sum(
+        value * momentum(driven_states(history, component, eta).coefficients)
+        for component, value in tabulated_sources(chosen, modes, TRIANGLE, 1).items()
+    )
+    drag = [
+        -rate * stokes_multipole(scalar_mode(d, {1: 4 * mode["v_e"] - mode["I"][1]}, {}), "I", 1, 1)
+        for d, mode in zip(side_directions(*TRIANGLE), modes, strict=True)
+    ]
+    assert_allclose(second_order, -(modes[0]["delta_b"] * drag[1] + modes[1]["delta_b"] * drag[0]) / 2, rtol=1e-6)
+
+    linear = second_order_equations(history, chosen.numerics, 1, np.zeros(1), eta)
+    for state in linear:
+        change = momentum({row: form.coefficients.get(state, 0.0) for row, form in linear.items()})
+        assert_allclose(change, -4 * loading * hubble * (state == ("v_e", 1)), atol=1e-14)

@@ -1,0 +1,35 @@
+"""The command `intrinsicb`, and the config that it ships."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from intrinsicb import launcher
+from intrinsicb.inputs.config.study import load_yaml, resolve_study
+from intrinsicb.settings.keys import Settings
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def test_the_shipped_config_is_the_default_model():
+    assert resolve_study(load_yaml(ROOT / "config/config.yaml")).models == {"fiducial": Settings()}
+
+
+def test_init_writes_a_config_and_never_overwrites_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["intrinsicb", "init"])
+    launcher.main()
+    config = tmp_path / "config/config.yaml"
+    config.write_text(edited := config.read_text(encoding="utf-8").replace("H0: 70.0", "h: 0.61"), encoding="utf-8")
+    with pytest.raises(SystemExit, match="exists"):
+        launcher.main()
+    assert config.read_text(encoding="utf-8") == edited
+
+    launch = [sys.executable, "-c", "from intrinsicb.launcher import main; main()", "--dry-run", "spectrum"]
+    done = subprocess.run(
+        launch, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": str(ROOT / "scripts")}
+    )
+    assert "H0 = 61" in done.stdout + done.stderr

@@ -1,0 +1,82 @@
+"""Bad input, kills and damaged files, through Snakemake."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+
+import numpy as np
+import psutil
+import pytest
+
+import intrinsicb
+from support.running import TINY, command, merged, rules_in, snakemake
+
+TARGET = "results/fiducial/quadrature.nc"
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [
+        ({"numerics": {"lmax": 100}}, "numerics.lmax"),
+        ({"models": {"a": {"cosmology": {"Omega_b": -1}}}}, "models.a.cosmology"),
+        ({"models": {"$(touch x)": {}}}, "touch x"),
+    ],
+)
+def test_bad_input_stops_before_any_job(tmp_path, changes, named):
+    output = snakemake(tmp_path, config=merged(TINY, changes), succeeds=False)
+    assert named in output and "Traceback" not in output
+    assert not (tmp_path / "results").exists()
+
+
+def wait_for(path):
+    deadline = time.monotonic() + 300
+    while not path.exists() and time.monotonic() < deadline:
+        time.sleep(0.005)
+
+
+@pytest.mark.filterwarnings("ignore:numerics")
+def test_a_killed_run_resumes(tmp_path):
+    """Killed at the worst moment: a job has written its file, and Snakemake has not yet recorded that."""
+    running = subprocess.Popen(command(tmp_path, TARGET), stderr=subprocess.DEVNULL, start_new_session=True)
+    wait_for(tmp_path / "results/logs/fiducial/covariance.log")
+    running.send_signal(signal.SIGSTOP)  # the job goes on
+    wait_for(tmp_path / "results/fiducial/covariance.nc")
+    os.killpg(running.pid, signal.SIGKILL)
+    running.wait()
+
+    assert "--unlock" in snakemake(tmp_path, TARGET, succeeds=False)
+    snakemake(tmp_path, "--unlock")
+    assert rules_in(snakemake(tmp_path, TARGET)) == ["covariance", "quadrature"]
+    direct = intrinsicb.compute_spectrum(numerics=TINY["numerics"])
+    np.testing.assert_allclose(intrinsicb.load(tmp_path / TARGET).cl_bb, direct.cl_bb, rtol=1e-10)
+
+
+def test_a_bad_intermediate_gives_an_error_and_no_result(tmp_path):
+    config = TINY | {"models": {"other": {"cosmology": {"H0": 60}}}}
+    snakemake(tmp_path, "results/fiducial/recombination.nc", "results/other/recombination.nc", config=config)
+    history, target = tmp_path / "results/fiducial/recombination.nc", "results/fiducial/transfer.nc"
+
+    history.write_bytes(history.read_bytes()[:5000])
+    assert "recombination.nc is truncated" in snakemake(tmp_path, target, config=config, succeeds=False)
+    shutil.copy(tmp_path / "results/other/recombination.nc", history)
+    assert "other parameters" in snakemake(tmp_path, target, config=config, succeeds=False)
+    assert not (tmp_path / target).exists()
+
+
+def test_a_changed_table_redoes_recombination(tmp_path):
+    z = np.arange(100.0, 3500, 10)
+    table, target = tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
+    config = TINY | {"recombination": {"table": table.name}}
+    np.savetxt(table, np.c_[z, 3e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
+    snakemake(tmp_path, target, config=config)
+    np.savetxt(table, np.c_[z, 4e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
+    assert rules_in(snakemake(tmp_path, "--dry-run", target, config=config)) == ["recombination"]
+
+
+def test_local_jobs_share_the_memory_of_the_machine(tmp_path):
+    output = snakemake(tmp_path, "results/fiducial/recombination.nc")
+    provided = int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1])
+    assert provided == pytest.approx(psutil.virtual_memory().total / 1e6, rel=1e-3)
