@@ -1,4 +1,4 @@
-# For editors; the workflow validates more. Written by `python -m intrinsicb.inputs.config.schema`.
+# For editors; the workflow validates more. Written by `python -m intrinsicb.inputs.config.reference`.
 title: intrinsicb config
 type: [object, 'null']
 additionalProperties: false
@@ -8,7 +8,7 @@ properties:
     additionalProperties: false
     properties:
       file:
-        description: CAMB or CLASS parameter file
+        description: parameter file of CAMB or CLASS
         type: [string, 'null']
       H0:
         description: Hubble constant [km/s/Mpc]
@@ -225,28 +225,6 @@ properties:
         type: [number, string]
         minimum: 0.5
         maximum: 50.0
-  sources:
-    description: groups of source terms
-    anyOf:
-    - type: array
-      items:
-        enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
-      minItems: 1
-    - enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
-  direct_b_source:
-    description: whether the sources of BFK (2.20) are kept
-    type: [boolean]
-  spectra:
-    description: spectra to compute; BB is always among them
-    anyOf:
-    - type: array
-      items:
-        enum: [BB, EE, TT, TE]
-      minItems: 1
-    - enum: [BB, EE, TT, TE]
-  method:
-    description: integrator
-    enum: [quadrature, vegas]
   vegas:
     type: [object, 'null']
     additionalProperties: false
@@ -309,8 +287,30 @@ properties:
     type: [object, 'null']
     additionalProperties: false
     properties: {}
+  sources:
+    description: groups of source terms
+    anyOf:
+    - type: array
+      items:
+        enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+      minItems: 1
+    - enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+  direct_b_source:
+    description: whether the sources of BFK (2.20) are kept
+    type: [boolean]
+  spectra:
+    description: spectra to compute; BB is always among them
+    anyOf:
+    - type: array
+      items:
+        enum: [BB, EE, TT, TE]
+      minItems: 1
+    - enum: [BB, EE, TT, TE]
+  method:
+    description: integrator
+    enum: [quadrature, vegas]
   precision:
-    description: preset of numerics
+    description: preset of the grids
     enum: [fast, default, converged]
   models:
     type: [object, 'null']
@@ -326,13 +326,13 @@ properties:
         cosmology: {$ref: '#/properties/cosmology'}
         recombination: {$ref: '#/properties/recombination'}
         numerics: {$ref: '#/properties/numerics'}
+        vegas: {$ref: '#/properties/vegas'}
+        three_point: {$ref: '#/properties/three_point'}
+        reionization: {$ref: '#/properties/reionization'}
         sources: {$ref: '#/properties/sources'}
         direct_b_source: {$ref: '#/properties/direct_b_source'}
         spectra: {$ref: '#/properties/spectra'}
         method: {$ref: '#/properties/method'}
-        vegas: {$ref: '#/properties/vegas'}
-        three_point: {$ref: '#/properties/three_point'}
-        reionization: {$ref: '#/properties/reionization'}
         precision: {$ref: '#/properties/precision'}
   scans:
     type: [object, 'null']

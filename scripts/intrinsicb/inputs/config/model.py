@@ -1,7 +1,7 @@
 """One model, from layers of raw settings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from intrinsicb.errors import ConfigError
@@ -11,40 +11,32 @@ from intrinsicb.inputs.plain.keys import convert, convert_section, keys_of
 from intrinsicb.inputs.plain.messages import Note, error, join, unknown_key
 from intrinsicb.inputs.plain.values import to_choice, to_list, to_mapping
 from intrinsicb.inputs.x_e.table import Table, helium_notes, read_xe_table, reionization_notes, table_hash
-from intrinsicb.settings import limits, precision
+from intrinsicb.settings import declaration, limits, precision
 from intrinsicb.settings.combinations import check_combination
-from intrinsicb.settings.keys import (
-    GROUPS,
-    NAMED_SOURCES,
-    SECTIONS,
-    SPECTRA,
-    Recombination,
-    Settings,
-    Vegas,
-    groups_named,
-)
+from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, SPECTRA, Recombination, Settings, Vegas, groups_named
 
-DEFAULT_PRECISION = "default"
-MODEL_KEYS = (*(entry.name for entry in fields(Settings)), "precision")
+
+@dataclass(frozen=True)
+class _Preset:
+    """The one key that is no setting: it stands for values of others."""
+
+    precision: str = declaration.key("default", "preset of the grids", choices=tuple(precision.PRESETS), enters="")
+
+
+TOP_LEVEL = keys_of(Settings) | keys_of(_Preset)
+MODEL_KEYS = (*SECTIONS, *TOP_LEVEL)
 PLAIN_SECTIONS = {name: section for name, section in SECTIONS.items() if name not in ("cosmology", "recombination")}
 
 
-def _sources(value: Any, place: str) -> tuple[str, ...]:
-    names = [to_choice(item, [*NAMED_SOURCES, *GROUPS], place) for item in to_list(value, place)]
-    if not names:
-        raise error(place, f"is empty; give {' or '.join(NAMED_SOURCES)}, or some of {', '.join(GROUPS)}")
-    return groups_named(names)
-
-
-def _top_level_value(key: str, value: Any, place: str) -> Any:
-    if key == "precision":
-        return to_choice(value, list(precision.PRESETS), place)
-    if key == "sources":
-        return _sources(value, place)
-    converted = convert(keys_of(Settings)[key], value, place)
-    if key == "spectra":
-        return tuple(name for name in SPECTRA if name == "BB" or name in converted)
-    return converted
+def _top_level_value(name: str, value: Any, place: str) -> Any:
+    if name == "sources":
+        groups = TOP_LEVEL[name].metadata["choices"]
+        names = [to_choice(item, [*NAMED_SOURCES, *groups], place) for item in to_list(value, place)]
+        if not names:
+            raise error(place, f"is empty; give {' or '.join(NAMED_SOURCES)}, or some of {', '.join(groups)}")
+        return groups_named(names)
+    converted = convert(TOP_LEVEL[name], value, place)
+    return tuple(one for one in SPECTRA if one == "BB" or one in converted) if name == "spectra" else converted
 
 
 def unknown_model_key(place: str, key: object, known: tuple[str, ...] = MODEL_KEYS) -> ConfigError:
@@ -124,7 +116,7 @@ class Draft:
         if self.table:
             notes += helium_notes(self.table, cosmology, "recombination.table")
         top_level = dict(self.top_level)
-        preset = top_level.pop("precision", DEFAULT_PRECISION)
+        preset = top_level.pop("precision", _Preset.precision)
         settings = precision.with_preset(Settings(cosmology, self.recombination, **top_level), preset, self.sections)
         settings = replace(settings, vegas=self._vegas(settings.numerics.l_max, place))
         try:
