@@ -3,11 +3,49 @@
 from dataclasses import dataclass
 from typing import Any
 
+from intrinsicb.settings.declaration import key
+
 
 @dataclass(frozen=True)
 class Reionization:
-    """The B mode of reionization."""
+    """The B mode of reionization. Its optical depth is `cosmology.tau_reio`, and its range `numerics.l_max`."""
+
+    width: float = key(0.5, "width in redshift of the tanh", minimum=0.1, maximum=3.0, enters="late_fields")
+    frequency: float | None = key(
+        None,
+        "frequency of observation; by default the brightness, summed over all",
+        "GHz",
+        minimum=1.0,
+        maximum=3000.0,
+        enters="reionization",
+    )
+    l_exact: int = key(
+        300, "highest multipole that is projected exactly", minimum=20, maximum=1200, enters="late_power"
+    )
+    k_max: float = key(
+        3.0, "wave number from which matter is extrapolated", "1/Mpc", minimum=1.0, maximum=50.0, enters="late_fields"
+    )
+    field_boost: float = key(
+        1.0, "density of k and time in the late fields", minimum=0.5, maximum=4.0, enters="late_fields"
+    )
+    projection_boost: float = key(
+        1.0, "density of k, triangles and l in their projection", minimum=0.5, maximum=4.0, enters="late_power"
+    )
+    camb_boost: float = key(
+        1.0, "CAMB's accuracy, and the reach of its E mode", minimum=0.5, maximum=4.0, enters="camb"
+    )
 
 
-REIONIZATION_PRESETS: dict[str, dict[str, Any]] = {"fast": {}, "default": {}, "converged": {}}
-REIONIZATION_MADE_FROM: dict[str, tuple[str, ...]] = {}
+REIONIZATION_PRESETS: dict[str, dict[str, Any]] = {
+    "fast": {"l_exact": 100, "k_max": 1.5, "field_boost": 0.6, "projection_boost": 0.6, "camb_boost": 0.7},
+    "default": {},
+    "converged": {"l_exact": 600, "k_max": 10.0, "field_boost": 1.5, "projection_boost": 1.5, "camb_boost": 1.5},
+}
+REIONIZATION_MADE_FROM: dict[str, tuple[str, ...]] = {
+    "camb": ("background", "recfast"),
+    "late_fields": ("camb", "screening"),
+    "e_mode": ("camb", "tilt"),
+    "late_power": ("late_fields", "tilt"),
+    "reionization": ("late_power", "e_mode", "amplitude", "multipoles"),
+    **dict.fromkeys(("reionization_sweep", "reionization_budget"), ("reionization",)),
+}
