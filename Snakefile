@@ -10,8 +10,10 @@ STUDY = load_study(config)
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/common.smk"
 include: "workflow/rules/staleness.smk"
+include: "workflow/rules/common.smk"
+include: "workflow/rules/resources.smk"
+include: "workflow/rules/job.smk"
 include: "workflow/rules/summary.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/studies.smk"
@@ -22,6 +24,7 @@ rule all:
     default_target: True
     input:
         SPECTRA,
+        COMPARISONS,
         SCANS,
         CROSS_CHECKS,
         figure_files(PAPER_FIGURES, SWEEP_FIGURES),
@@ -59,6 +62,10 @@ rule beyond:
     input:
         THREE_POINTS,
         figure_files(BEYOND_FIGURES),
+
+
+onstart:
+    warm_up()
 
 
 onsuccess:

@@ -38,7 +38,12 @@ class Job:
 
     def save(self, dataset: xr.Dataset) -> None:
         datasets.save(dataset, self.output[0])
-        print(dataset)
+        print(f"Wrote {self.output[0]}: {', '.join(map(str, dataset.data_vars))} over {dict(dataset.sizes)}")
+
+    def warn(self, text: str) -> None:
+        """In the log and on the terminal."""
+        for stream in (sys.stdout, sys.__stderr__):
+            print(f"WARNING: {text}", file=stream, flush=True)
 
 
 @contextmanager

@@ -4,5 +4,5 @@ from intrinsicb.products.spectrum import finish_spectrum
 from stages.job import logged_job
 
 with logged_job() as job:
-    integrated, comparison = job.load(job.settings.method, "comparison")
-    job.save(finish_spectrum(job.settings, integrated, comparison))
+    integrated, tensors = job.load(job.settings.method, "tensors")
+    job.save(finish_spectrum(job.settings, integrated, tensors))

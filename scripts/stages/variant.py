@@ -1,13 +1,9 @@
-"""A whole spectrum in one job, without stored intermediates."""
+"""One more spectrum, or a stage that points of the sweep share, from the stages that are stored."""
 
-from intrinsicb.inputs.x_e.table import table_of
-from intrinsicb.products.spectrum import finish_spectrum
-from intrinsicb.quadrature.pipeline import quadrature_spectrum
-from intrinsicb.thermal.recombination import recombination_history
+from intrinsicb.studies.resume import resumed
 from stages.job import logged_job
 
 with logged_job() as job:
-    integrated = quadrature_spectrum(
-        job.settings, recombination_history(job.settings, table_of(job.settings)), job.threads
-    )
-    job.save(finish_spectrum(job.settings, integrated))
+    kinds = [kind for kind in job.input.keys() if kind != "records"]  # noqa: SIM118
+    stored = dict(zip(kinds, job.load(*kinds), strict=True))
+    job.save(resumed(job.params.kind, job.settings, stored, job.threads))

@@ -1,79 +1,53 @@
-# What the rules share: their settings, their resources and their lists of files.
+# What the rules share: their settings and their lists of files.
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from math import ceil
 
-from intrinsicb.settings.limits import estimate
-from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA as ALL_SPECTRA, Settings
-from intrinsicb.studies.variants import raised
+from intrinsicb.settings.keys import NAMED_SOURCES, Settings
+from intrinsicb.studies.plan import Plan
 
-ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 FIDUCIAL = STUDY.models["fiducial"]
-THREADS = 4  # of the heavy rules; --cores caps it
-
-
-def point_name(values: tuple) -> str:
-    return "_".join(map(str, values))
-
-
-def scan_point(key: str, value: float) -> str:
-    """Most scans pass through the fiducial model's own value, and share one job there."""
-    return "scans/shared/fiducial" if STUDY.scans[key][value].numerics == FIDUCIAL.numerics else f"scans/{key}/{value}"
-
-
-def other_runs() -> dict[str, Settings]:
-    """The spectra that are computed in one job each, by their path under results/."""
-    runs = {scan_point(key, value): s for key, scan in STUDY.scans.items() for value, s in scan.items()}
-    runs |= {f"sweep/{point_name(values)}": s for values, s in STUDY.sweep_points.items()}
-    runs |= {f"budget/{key}": s for key, s in raised(FIDUCIAL).items()}
-    runs["paper/velocity_dipole"] = replace(FIDUCIAL, sources=("velocity_dipole",))
-    runs["beyond/other_spectra"] = replace(FIDUCIAL, spectra=ALL_SPECTRA)
-    runs |= {f"beyond/{name}": replace(FIDUCIAL, sources=groups) for name, groups in NAMED_SOURCES.items()}
-    return {path: replace(settings, method="quadrature") for path, settings in runs.items()}
-
-
-VARIANTS = other_runs()
+PLAN = Plan(STUDY)
 
 
 def settings_at(wildcards) -> Settings:
     variant = wildcards.get("variant")
-    return VARIANTS[variant] if variant else STUDY.models[wildcards.get("model", "fiducial")]
+    return PLAN.runs[variant].settings if variant else STUDY.models[wildcards.get("model", "fiducial")]
 
 
-def settings_for(kind: str) -> Callable:
-    """Just the settings that this kind of dataset depends on.
+def runs(script: str) -> dict:
+    """The parameters of a rule that runs scripts/<script>.py."""
+    return {"script": script, "code": lambda wildcards: code_of(script)}
+
+
+def stage(name: str, kind: str | None = None, of: Callable = settings_at) -> dict:
+    """Likewise for scripts/stages/<name>.py, which sees just the settings that its kind of dataset depends on.
 
     Snakemake ignores changes in a parameter whose function takes more than the wildcards.
     """
-    return lambda wildcards: parameters_of(kind, settings_at(wildcards))
+    return runs(f"stages/{name}") | {"settings": lambda wildcards: parameters_of(kind or name, of(wildcards))}
 
 
-def group_settings(wildcards) -> dict:
+def group_settings(wildcards) -> Settings:
     """The split of the paper's sources also shows the group that it drops."""
     settings = settings_at(wildcards)
     if settings.sources == NAMED_SOURCES["all"] and not settings.recombination.table:
-        settings = replace(settings, sources=NAMED_SOURCES["complete_collision"])
-    return parameters_of("source_groups", settings)
+        return replace(settings, sources=NAMED_SOURCES["complete_collision"])
+    return settings
 
 
-def memory(measured_mb: int) -> Callable:
-    """Half as much again as was measured at the default settings, and more for larger ones."""
-    default = estimate(Settings())[0]
-    return lambda wildcards, threads: ceil(
-        1.5 * measured_mb + max(threads / 2, 1) * max(estimate(settings_at(wildcards))[0] - default, 0)
-    )
+def dataset_files(names) -> list[str]:
+    return [f"results/{name}.nc" for name in names]
 
 
-def minutes(measured_seconds: float) -> Callable:
-    """Five times what was measured at the default settings, scaled likewise, and time to start and compile."""
-    return lambda wildcards: 3 + ceil(measured_seconds / 12 * max(estimate(settings_at(wildcards))[1], 1))
+def variant_kind(wildcards) -> str:
+    return PLAN.runs[wildcards.variant].kind
 
 
-def vegas_minutes(wildcards) -> int:
-    settings = settings_at(wildcards)
-    return 3 + ceil(settings.vegas.evaluations * settings.numerics.n_l / 300_000)
+def variant_inputs(wildcards) -> dict:
+    stored = PLAN.starting_points(wildcards.variant)
+    return dict(zip(stored, dataset_files(stored.values()))) or {"records": RECORDS}
 
 
 def one_of(names) -> str:
@@ -98,8 +72,7 @@ def vegas_points(wildcards) -> list[str]:
 def scan_points(wildcards) -> list[str]:
     if wildcards.parameter not in STUDY.scans:
         raise WorkflowError(f"scans.{wildcards.parameter}: the config lists no values to scan; add them")
-    values = sorted(STUDY.scans[wildcards.parameter])
-    return [f"results/{scan_point(wildcards.parameter, value)}.nc" for value in values]
+    return dataset_files(PLAN.scans[wildcards.parameter])
 
 
 def sweep_target(wildcards) -> list[str]:
@@ -113,6 +86,7 @@ def figure_files(*groups) -> list[str]:
 
 
 SPECTRA = [f"results/{model}/spectrum.{suffix}" for model in STUDY.models for suffix in ("nc", "txt")]
+COMPARISONS = [f"results/{model}/comparison.nc" for model in STUDY.models]
 SCANS = [f"results/scans/{parameter}.nc" for parameter in STUDY.scans]
 CROSS_CHECKS = [f"results/{model}/vegas.nc" for model in models_that_set("vegas")]
 THREE_POINTS = [f"results/{model}/three_point.nc" for model in models_that_set("three_point")]

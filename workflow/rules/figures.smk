@@ -51,6 +51,7 @@ for category, figures in {
 }.items():
     for figure, datasets in figures.items():
 
+        # `use rule` cannot take its name from a variable, so this one repeats the template.
         rule:
             name:
                 f"plot_{figure}"
@@ -67,32 +68,21 @@ for category, figures in {
             conda:
                 ENVIRONMENT
             resources:
-                mem_mb=400,
-                runtime=5,
+                **SMALL,
             params:
-                script=figure,
-                code=code_of(f"figures/{figure}"),
+                **runs(f"figures/{figure}"),
             script:
-                "../../scripts/figures/{params.script}.py"
+                "../../scripts/stages/start.py"
 
 
-rule publish:
+use rule job as publish with:
     """Copy the figures, the spectrum and the claims to the folder that is committed."""
     input:
         PUBLISHED,
     output:
         [f"results/published/{Path(path).name}" for path in PUBLISHED],
-    log:
-        "results/logs/publish.log",
-    benchmark:
-        "results/benchmarks/publish.tsv"
+    pathvars:
+        job="publish",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        code=code_of("stages/publish"),
-    script:
-        "../../scripts/stages/publish.py"
+        **runs("stages/publish"),

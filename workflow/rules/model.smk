@@ -1,80 +1,50 @@
-# The stages of one model. Resources are those measured at the default settings.
+# The stages of one model. job.smk has what the rules share.
 
 
-wildcard_constraints:
-    model=one_of(STUDY.models),
-    ell=r"\d+",
-    m="1|2",
-
-
-rule recombination:
+use rule job as recombination with:
     """Background and recombination history."""
     input:
         RECORDS,
     output:
         "results/{model}/recombination.nc",
-    log:
-        "results/logs/{model}/recombination.log",
-    benchmark:
-        "results/benchmarks/{model}/recombination.tsv"
+    pathvars:
+        job="{model}/recombination",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("recombination"),
-        code=code_of("stages/recombination"),
-    script:
-        "../../scripts/stages/recombination.py"
+        **stage("recombination"),
 
 
-rule transfer:
+use rule job as transfer with:
     """First-order transfer functions."""
     input:
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/transfer.nc",
-    log:
-        "results/logs/{model}/transfer.log",
-    benchmark:
-        "results/benchmarks/{model}/transfer.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{model}/transfer",
+    threads: threads_for("transfer")
     resources:
-        mem_mb=memory(270),
-        runtime=minutes(3),
+        **scaled("transfer", megabytes=270, seconds=3),
     params:
-        settings=settings_for("transfer"),
-        code=code_of("stages/transfer"),
-    script:
-        "../../scripts/stages/transfer.py"
+        **stage("transfer"),
 
 
-rule green:
+use rule job as green with:
     """Second-order Green functions, panel by panel."""
     input:
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/green.nc",
-    log:
-        "results/logs/{model}/green.log",
-    benchmark:
-        "results/benchmarks/{model}/green.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{model}/green",
+    threads: threads_for("green")
     resources:
-        mem_mb=memory(270),
-        runtime=minutes(3),
+        **scaled("green", megabytes=270, seconds=3),
     params:
-        settings=settings_for("green"),
-        code=code_of("stages/green"),
-    script:
-        "../../scripts/stages/green.py"
+        **stage("green"),
 
 
-rule covariance:
+use rule job as covariance with:
     """Sources, convolved over triangles."""
     input:
         recombination="results/{model}/recombination.nc",
@@ -82,70 +52,47 @@ rule covariance:
         green="results/{model}/green.nc",
     output:
         "results/{model}/covariance.nc",
-    log:
-        "results/logs/{model}/covariance.log",
-    benchmark:
-        "results/benchmarks/{model}/covariance.tsv"
-    conda:
-        ENVIRONMENT
-    threads: THREADS
+    pathvars:
+        job="{model}/covariance",
+    threads: threads_for("covariance")
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(4),
+        **scaled("covariance", megabytes=350, seconds=4),
     params:
-        settings=settings_for("covariance"),
-        code=code_of("stages/covariance"),
-    script:
-        "../../scripts/stages/covariance.py"
+        **stage("covariance"),
 
 
-rule quadrature:
+use rule job as quadrature with:
     """Line of sight and k integral."""
     input:
         recombination="results/{model}/recombination.nc",
         covariance="results/{model}/covariance.nc",
     output:
         "results/{model}/quadrature.nc",
-    log:
-        "results/logs/{model}/quadrature.log",
-    benchmark:
-        "results/benchmarks/{model}/quadrature.tsv"
-    conda:
-        ENVIRONMENT
-    threads: THREADS
+    pathvars:
+        job="{model}/quadrature",
+    threads: threads_for("quadrature")
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(3),
+        **scaled("quadrature", megabytes=350, seconds=3),
     params:
-        settings=settings_for("quadrature"),
-        code=code_of("stages/quadrature"),
-    script:
-        "../../scripts/stages/quadrature.py"
+        **stage("quadrature"),
 
 
-rule green_points:
+use rule job as green_points with:
     """Second-order Green functions as point values."""
     input:
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/green_points.nc",
-    log:
-        "results/logs/{model}/green_points.log",
-    benchmark:
-        "results/benchmarks/{model}/green_points.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{model}/green_points",
+    threads: threads_for("green_points")
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(4),
+        **scaled("green_points", megabytes=350, seconds=4),
     params:
-        settings=settings_for("green_points"),
-        code=code_of("stages/green_points"),
-    script:
-        "../../scripts/stages/green_points.py"
+        **stage("green_points"),
 
 
-rule vegas_point:
+use rule job as vegas_point with:
     """The seven-dimensional integral for one (l, m)."""
     input:
         recombination="results/{model}/recombination.nc",
@@ -153,93 +100,72 @@ rule vegas_point:
         green_points="results/{model}/green_points.nc",
     output:
         "results/{model}/vegas/l{ell}_m{m}.nc",
-    log:
-        "results/logs/{model}/vegas_l{ell}_m{m}.log",
-    benchmark:
-        "results/benchmarks/{model}/vegas_l{ell}_m{m}.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{model}/vegas_l{ell}_m{m}",
+    priority: 1
     resources:
-        mem_mb=memory(350),
-        runtime=vegas_minutes,
+        **measured(vegas_usage),
     params:
-        settings=settings_for("vegas_point"),
-        code=code_of("stages/vegas_point"),
-    script:
-        "../../scripts/stages/vegas_point.py"
+        **stage("vegas_point"),
 
 
-rule vegas_gather:
+use rule job as vegas_gather with:
     """A model's Monte Carlo integrals in one dataset."""
     input:
         points=vegas_points,
     output:
         "results/{model}/vegas.nc",
-    log:
-        "results/logs/{model}/vegas_gather.log",
-    benchmark:
-        "results/benchmarks/{model}/vegas_gather.tsv"
+    pathvars:
+        job="{model}/vegas_gather",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("vegas"),
-        code=code_of("stages/vegas_gather"),
-    script:
-        "../../scripts/stages/vegas_gather.py"
+        **stage("vegas_gather", "vegas"),
 
 
-rule comparison:
-    """Primordial tensors and lensing, from CAMB. It starts first, on one thread, beside the serial stages."""
+use rule job as tensors with:
+    """Primordial tensors, from CAMB. It starts first, beside the serial stages."""
     input:
         RECORDS,
     output:
-        "results/{model}/comparison.nc",
-    log:
-        "results/logs/{model}/comparison.log",
-    benchmark:
-        "results/benchmarks/{model}/comparison.tsv"
+        "results/{model}/tensors.nc",
+    pathvars:
+        job="{model}/tensors",
     priority: 1
-    conda:
-        ENVIRONMENT
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(9),
+        **measured(camb_usage(megabytes=30, seconds=4)),
     params:
-        settings=settings_for("comparison"),
-        code=code_of("stages/comparison"),
-    script:
-        "../../scripts/stages/comparison.py"
+        **stage("tensors"),
 
 
-rule model_spectrum:
+use rule job as comparison with:
+    """Lensing from CAMB, beside the tensors."""
+    input:
+        tensors="results/{model}/tensors.nc",
+    output:
+        "results/{model}/comparison.nc",
+    pathvars:
+        job="{model}/comparison",
+    resources:
+        **measured(camb_usage(megabytes=60, seconds=4)),
+    params:
+        **stage("comparison"),
+
+
+use rule job as model_spectrum with:
     """The spectrum, with its total, D_l and equivalent r."""
     input:
         unpack(integrated_spectrum),
-        comparison="results/{model}/comparison.nc",
+        tensors="results/{model}/tensors.nc",
     output:
         "results/{model}/spectrum.nc",
-    log:
-        "results/logs/{model}/model_spectrum.log",
-    benchmark:
-        "results/benchmarks/{model}/model_spectrum.tsv"
+    pathvars:
+        job="{model}/model_spectrum",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("spectrum"),
-        code=code_of("stages/spectrum"),
-    script:
-        "../../scripts/stages/spectrum.py"
+        **stage("spectrum"),
 
 
-rule spectrum_text:
+use rule job as spectrum_text with:
     """The spectrum in CAMB's text convention, and the summary."""
     input:
         recombination="results/{model}/recombination.nc",
@@ -247,24 +173,14 @@ rule spectrum_text:
     output:
         table="results/{model}/spectrum.txt",
         summary="results/{model}/summary.txt",
-    log:
-        "results/logs/{model}/spectrum_text.log",
-    benchmark:
-        "results/benchmarks/{model}/spectrum_text.tsv"
+    pathvars:
+        job="{model}/spectrum_text",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("spectrum"),
-        code=code_of("stages/spectrum_text"),
-    script:
-        "../../scripts/stages/spectrum_text.py"
+        **stage("spectrum_text", "spectrum"),
 
 
-rule source_groups:
+use rule job as source_groups with:
     """The spectrum split by groups of sources."""
     input:
         recombination="results/{model}/recombination.nc",
@@ -272,41 +188,26 @@ rule source_groups:
         green="results/{model}/green.nc",
     output:
         "results/{model}/source_groups.nc",
-    log:
-        "results/logs/{model}/source_groups.log",
-    benchmark:
-        "results/benchmarks/{model}/source_groups.tsv"
-    conda:
-        ENVIRONMENT
-    threads: THREADS
+    pathvars:
+        job="{model}/source_groups",
+    threads: MOST_THREADS
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(25),
+        **scaled("source_groups", megabytes=350, seconds=25),
     params:
-        settings=group_settings,
-        code=code_of("stages/source_groups"),
-    script:
-        "../../scripts/stages/source_groups.py"
+        **stage("source_groups", of=group_settings),
 
 
-rule three_point:
+use rule job as three_point with:
     """The three-point function on a plane of triangles."""
     input:
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
     output:
         "results/{model}/three_point.nc",
-    log:
-        "results/logs/{model}/three_point.log",
-    benchmark:
-        "results/benchmarks/{model}/three_point.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{model}/three_point",
+    threads: threads_for("three_point")
     resources:
-        mem_mb=memory(300),
-        runtime=minutes(5),
+        **scaled("three_point", megabytes=300, seconds=5),
     params:
-        settings=settings_for("three_point"),
-        code=code_of("stages/three_point"),
-    script:
-        "../../scripts/stages/three_point.py"
+        **stage("three_point"),

@@ -1,7 +1,7 @@
 # What makes a result stale, apart from its settings: changed code, and lost records.
 
-import ast
 import hashlib
+import re
 from functools import cache
 
 import intrinsicb
@@ -13,19 +13,22 @@ if not RECORDS.exists():
     RECORDS.parent.mkdir(exist_ok=True)
     RECORDS.touch()
 
+IMPORT = re.compile(r"^ *from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)  # far quicker than parsing
+
 
 @cache
 def imported_files(path: Path) -> list[Path]:
     """The project's modules that a file imports."""
     found = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
-        if isinstance(node, ast.ImportFrom):
-            base = Path(intrinsicb.__file__).parents[1] if node.module.startswith("intrinsicb") else SCRIPTS
-            stem = base.joinpath(*node.module.split("."))
-            found += [p.with_suffix(".py") for p in (stem, *(stem / name.name for name in node.names))]
+    for module, names in IMPORT.findall(path.read_text(encoding="utf-8")):
+        base = Path(intrinsicb.__file__).parents[1] if module.startswith("intrinsicb") else SCRIPTS
+        stem = base.joinpath(*module.split("."))
+        candidates = [stem / name for name in re.findall(r"\w+", names)] if stem.is_dir() else [stem]
+        found += [candidate.with_suffix(".py") for candidate in candidates]
     return [path for path in found if path.is_file()]
 
 
+@cache
 def code_of(script: str) -> str:
     """A hash of a script and all that it imports. As a parameter, it reruns the rule when one of them changes."""
     files = [SCRIPTS / f"{script}.py"]

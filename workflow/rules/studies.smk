@@ -1,218 +1,136 @@
 # What is built on the fiducial model: scans, the sweep, the error budget, the claims and the benchmark.
 
 
-wildcard_constraints:
-    variant=one_of(VARIANTS),
-    parameter=r"\w+",
-
-
-rule variant:
-    """One more spectrum, with no stored intermediates."""
+use rule job as variant with:
+    """One more spectrum, or a stage that points of the sweep share. It starts from the stages that are stored."""
     input:
-        RECORDS,
+        unpack(variant_inputs),
     output:
         "results/{variant}.nc",
-    log:
-        "results/logs/{variant}.log",
-    benchmark:
-        "results/benchmarks/{variant}.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="{variant}",
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(5),
+        **scaled("quadrature", megabytes=350, seconds=5),
     params:
-        settings=settings_for("spectrum"),
-        code=code_of("stages/variant"),
-    script:
-        "../../scripts/stages/variant.py"
+        **runs("stages/variant"),
+        kind=variant_kind,
+        settings=lambda wildcards: parameters_of(variant_kind(wildcards), settings_at(wildcards)),
 
 
-rule scan:
+use rule job as scan with:
     """The spectrum against one key of numerics."""
     input:
         points=scan_points,
     output:
         "results/scans/{parameter}.nc",
-    log:
-        "results/logs/scans/{parameter}.log",
-    benchmark:
-        "results/benchmarks/scans/{parameter}.tsv"
+    pathvars:
+        job="scans/{parameter}",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("scan"),
-        code=code_of("stages/scan"),
-    script:
-        "../../scripts/stages/scan.py"
+        **stage("scan"),
 
 
-rule sweep_gather:
+use rule job as sweep_gather with:
     """The spectrum over the swept cosmological parameters."""
     input:
-        points=[f"results/sweep/{point_name(values)}.nc" for values in STUDY.sweep_points],
+        points=dataset_files(PLAN.sweep),
     output:
         "results/sweep.nc",
-    log:
-        "results/logs/sweep_gather.log",
-    benchmark:
-        "results/benchmarks/sweep_gather.tsv"
+    pathvars:
+        job="sweep_gather",
     localrule: True
-    conda:
-        ENVIRONMENT
     resources:
-        mem_mb=1000,
-        runtime=5,
+        **measured(sweep_usage),
     params:
-        settings=settings_for("sweep"),
-        code=code_of("stages/sweep"),
+        **stage("sweep"),
         axes=list(STUDY.sweep_axes.items()),
-    script:
-        "../../scripts/stages/sweep.py"
 
 
-rule error_budget:
+use rule job as error_budget with:
     """The effect of raising each grid and each truncation."""
     input:
         quadrature="results/fiducial/quadrature.nc",
-        runs=[f"results/budget/{key}.nc" for key in raised(FIDUCIAL)],
+        runs=dataset_files(PLAN.budget.values()),
     output:
         "results/error_budget.nc",
-    log:
-        "results/logs/error_budget.log",
-    benchmark:
-        "results/benchmarks/error_budget.tsv"
+    pathvars:
+        job="error_budget",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("error_budget"),
-        code=code_of("stages/error_budget"),
-        raised=list(raised(FIDUCIAL)),
-    script:
-        "../../scripts/stages/error_budget.py"
+        **stage("error_budget"),
+        raised=list(PLAN.budget),
 
 
-rule illustrations:
+use rule job as illustrations with:
     """The curves of Figures 1 to 5."""
     input:
         recombination="results/fiducial/recombination.nc",
     output:
         "results/paper/illustrations.nc",
-    log:
-        "results/logs/illustrations.log",
-    benchmark:
-        "results/benchmarks/illustrations.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="illustrations",
     resources:
-        mem_mb=memory(350),
-        runtime=minutes(4),
+        **scaled("illustrations", megabytes=350, seconds=4),
     params:
-        settings=settings_for("illustrations"),
-        code=code_of("stages/illustrations"),
-    script:
-        "../../scripts/stages/illustrations.py"
+        **stage("illustrations"),
 
 
-rule equal_time:
+use rule job as equal_time with:
     """The equal-time spectra of Table 1."""
     input:
         recombination="results/fiducial/recombination.nc",
     output:
         "results/paper/equal_time.nc",
-    log:
-        "results/logs/equal_time.log",
-    benchmark:
-        "results/benchmarks/equal_time.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="equal_time",
     resources:
-        mem_mb=memory(270),
-        runtime=minutes(3),
+        **scaled("equal_time", megabytes=270, seconds=3),
     params:
-        settings=settings_for("equal_time"),
-        code=code_of("stages/equal_time"),
-    script:
-        "../../scripts/stages/equal_time.py"
+        **stage("equal_time"),
 
 
-rule table1:
+use rule job as table1 with:
     """Table 1, beside the paper's values."""
     input:
         equal_time="results/paper/equal_time.nc",
     output:
         report("results/figures/table1.md", caption="../report/table1.rst", category="Paper"),
-    log:
-        "results/logs/table1.log",
-    benchmark:
-        "results/benchmarks/table1.tsv"
+    pathvars:
+        job="table1",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        code=code_of("stages/table1"),
-    script:
-        "../../scripts/stages/table1.py"
+        **runs("stages/table1"),
 
 
-rule claims:
+use rule job as claims with:
     """The paper's statements against our numbers."""
     input:
         recombination="results/fiducial/recombination.nc",
         quadrature="results/fiducial/quadrature.nc",
         comparison="results/fiducial/comparison.nc",
         equal_time="results/paper/equal_time.nc",
-        error_budget="results/error_budget.nc",
         velocity_dipole="results/paper/velocity_dipole.nc",
+        error_budget="results/error_budget.nc",
     output:
         report("results/claims.md", caption="../report/claims.rst", category="Paper"),
-    log:
-        "results/logs/claims.log",
-    benchmark:
-        "results/benchmarks/claims.tsv"
+    pathvars:
+        job="claims",
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=300,
-        runtime=5,
     params:
-        settings=settings_for("claims"),
-        code=code_of("stages/claims"),
-    script:
-        "../../scripts/stages/claims.py"
+        **stage("claims"),
 
 
-rule benchmark:
+use rule job as benchmark with:
     """Time and memory. It takes every local core, so that no other job disturbs it."""
     input:
         RECORDS,
     output:
         "results/benchmark.nc",
         report="results/benchmark.md",
-    log:
-        "results/logs/benchmark.log",
-    benchmark:
-        "results/benchmarks/benchmark.tsv"
-    conda:
-        ENVIRONMENT
+    pathvars:
+        job="benchmark",
     threads: workflow.resource_settings.cores or 2
     resources:
-        mem_mb=memory(1100),
-        runtime=minutes(120),
+        **scaled("benchmark", megabytes=1100, seconds=120),
     params:
-        settings=settings_for("benchmark"),
-        code=code_of("stages/benchmark"),
-    script:
-        "../../scripts/stages/benchmark.py"
+        **stage("benchmark"),

@@ -16,7 +16,7 @@ def print_summary() -> None:
     if "results/claims.md" in current:
         lines.append(Path("results/claims.md").read_text(encoding="utf-8").splitlines()[2])
     if "results/error_budget.nc" in current:
-        if missing := [key for key in (*GRIDS, ALL_GRIDS, *TRUNCATIONS) if key not in raised(FIDUCIAL)]:
+        if missing := [key for key in (*GRIDS, ALL_GRIDS, *TRUNCATIONS) if key not in PLAN.budget]:
             lines.append(f"The error budget leaves out {', '.join(missing)}: those runs are past the limits on size.")
     if "results/benchmark.md" in current:
         lines.append(Path("results/benchmark.md").read_text(encoding="utf-8"))

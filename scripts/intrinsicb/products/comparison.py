@@ -1,4 +1,10 @@
-"""First-order B-mode spectra from CAMB, for comparison."""
+"""First-order B-mode spectra from CAMB, for comparison.
+
+CAMB fails for some cosmologies that we can compute. A dataset then lacks that spectrum, and its attribute
+`camb_failure` says why.
+"""
+
+from collections.abc import Callable
 
 import camb
 import numpy as np
@@ -6,9 +12,10 @@ import xarray as xr
 
 from intrinsicb.errors import NumericalError
 from intrinsicb.settings.keys import Settings
-from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.storage.datasets import make_dataset, stamped
 from intrinsicb.thermal.recfast import FUDGES
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.isolated import isolated
 
 
 def camb_parameters(settings: Settings) -> camb.CAMBparams:
@@ -44,6 +51,7 @@ def _tensors(settings: Settings) -> Array:
     parameters.max_l = parameters.max_l_tensor = l_max + 500
     parameters.max_eta_k_tensor = 3 * parameters.max_l_tensor
     parameters.Accuracy.AccuracyBoost = 2  # without it the quadrupole is 7% low
+    parameters.Accuracy.TimeStepBoost = 0.5  # the boost's finer time steps would double the cost, to change 0.01%
     return camb.get_results(parameters).get_tensor_cls(l_max, raw_cl=True)
 
 
@@ -55,19 +63,28 @@ def _lensing(settings: Settings) -> Array:
     return camb.get_results(parameters).get_lensed_scalar_cls(l_max, raw_cl=True)
 
 
-def comparison_spectra(settings: Settings) -> xr.Dataset:
-    """C_l^BB of primordial tensors at r = 1, and of lensing."""
-    l_max = settings.numerics.l_max
+def _from_camb(settings: Settings, spectra: Callable[[Settings], Array], name: str, long_name: str) -> xr.Dataset:
+    """The B modes among `spectra`, as the variable `name`."""
+    ell = {"ell": (np.arange(2, settings.numerics.l_max + 1), "1", "multipole")}
     try:
-        tensor, lensing = _tensors(settings)[2:, 2], _lensing(settings)[2:, 2]
-    except (camb.CAMBError, ValueError) as error:
-        raise NumericalError(f"comparison: CAMB failed for this cosmology ({error})") from None
-    return make_dataset(
-        "comparison",
-        settings,
-        {
-            "cl_bb_tensor": ("ell", tensor, "1", "C_l^BB of primordial tensors with r = 1 and n_t = 0"),
-            "cl_bb_lensing": ("ell", lensing, "1", "C_l^BB of lensing"),
-        },
-        {"ell": (np.arange(2, l_max + 1), "1", "multipole")},
-    )
+        cl = isolated(lambda: spectra(settings))[2:, 2]
+        if not (np.isfinite(cl) & (cl > 0)).all():
+            raise NumericalError("its result is not positive and finite")
+    except NumericalError as error:
+        failure = f"CAMB failed to give {name} for this cosmology ({error})"
+        return make_dataset("tensors", settings, {}, ell).assign_attrs(camb_failure=failure)
+    return make_dataset("tensors", settings, {name: ("ell", cl, "1", long_name)}, ell)
+
+
+def tensor_spectrum(settings: Settings) -> xr.Dataset:
+    """C_l^BB of primordial tensors at r = 1."""
+    return _from_camb(settings, _tensors, "cl_bb_tensor", "C_l^BB of primordial tensors with r = 1 and n_t = 0")
+
+
+def comparison_spectra(settings: Settings, tensors: xr.Dataset | None = None) -> xr.Dataset:
+    """C_l^BB of primordial tensors at r = 1, which are computed unless they are given, and of lensing."""
+    tensors = tensor_spectrum(settings) if tensors is None else tensors
+    lensing = _from_camb(settings, _lensing, "cl_bb_lensing", "C_l^BB of lensing")
+    comparison = stamped(tensors.assign(lensing.data_vars), "comparison", settings)
+    failures = [part.camb_failure for part in (tensors, lensing) if "camb_failure" in part.attrs]
+    return comparison.assign_attrs(camb_failure="; ".join(failures)) if failures else comparison

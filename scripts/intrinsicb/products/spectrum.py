@@ -14,8 +14,8 @@ def _described(values: xr.DataArray, units: str, long_name: str) -> xr.DataArray
     return values
 
 
-def finish_spectrum(settings: Settings, integrated: xr.Dataset, comparison: xr.Dataset | None = None) -> xr.Dataset:
-    """Add the derived quantities to what either integrator gives."""
+def finish_spectrum(settings: Settings, integrated: xr.Dataset, tensors: xr.Dataset | None = None) -> xr.Dataset:
+    """Add the derived quantities to what either integrator gives. The equivalent r needs CAMB's `tensors`."""
     result = integrated.copy()
     to_dl = result.ell * (result.ell + 1.0) / (2 * np.pi) * (1e6 * settings.cosmology.T_cmb) ** 2
     for name in settings.spectra:
@@ -25,8 +25,8 @@ def finish_spectrum(settings: Settings, integrated: xr.Dataset, comparison: xr.D
         result[f"dl_{short}_total"] = _described(cl.sum("m") * to_dl, "uK^2", f"D_l^{name}, m = 1 and 2 summed")
     if "cl_bb_error" in result:
         result["dl_bb_error"] = _described(result.cl_bb_error * to_dl, "uK^2", "standard error of dl_bb")
-    if comparison is not None:
-        ratio = result.cl_bb_total / comparison.cl_bb_tensor.sel(ell=result.ell)
+    if tensors is not None and "cl_bb_tensor" in tensors:
+        ratio = result.cl_bb_total / tensors.cl_bb_tensor.sel(ell=result.ell)
         result["r_equivalent"] = _described(ratio, "1", "tensor-to-scalar ratio with the same C_l^BB")
     return stamped(result, "spectrum", settings)
 
@@ -40,7 +40,7 @@ def text_table(spectrum: xr.Dataset) -> str:
     if "dl_bb_error" in spectrum:
         columns |= {f"BB_m{m}_error": spectrum.dl_bb_error.sel(m=m) for m in (1, 2)}
     header = [
-        f"Second-order scattering spectra from intrinsicb {spectrum.attrs['intrinsicb_version']}.",
+        f"Second-order spectra from intrinsicb {spectrum.attrs['intrinsicb_version']}.",
         "CAMB's convention: L, and D_l = L(L+1) C_L / 2 pi in muK^2. Totals are the sum of |m| = 1 and 2.",
         spectrum.attrs["parameters"],
         f"{'L':>3}" + "".join(f"{name:>15}" for name in list(columns)[1:]),

@@ -17,6 +17,8 @@ groups:
   - green=model
   - covariance=model
   - quadrature=model
+  - tensors=camb
+  - comparison=camb
   - variant=spectra
   - illustrations=paper
   - equal_time=paper
