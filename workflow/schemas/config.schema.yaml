@@ -18,6 +18,39 @@ properties:
       h:
         description: H0 / 100
         type: [number, string]
+      cosmomc_theta:
+        description: acoustic angle theta_MC
+        type: [number, string]
+      thetastar:
+        description: acoustic angle theta_star
+        type: [number, string]
+      theta_MC:
+        description: acoustic angle theta_MC
+        type: [number, string]
+      100*theta_MC:
+        description: acoustic angle theta_MC, times 100
+        type: [number, string]
+      theta_MC_100:
+        description: acoustic angle theta_MC, times 100
+        type: [number, string]
+      theta_star:
+        description: acoustic angle theta_star
+        type: [number, string]
+      100*theta_star:
+        description: acoustic angle theta_star, times 100
+        type: [number, string]
+      theta_star_100:
+        description: acoustic angle theta_star, times 100
+        type: [number, string]
+      theta_s:
+        description: acoustic angle theta_s
+        type: [number, string]
+      100*theta_s:
+        description: acoustic angle theta_s, times 100
+        type: [number, string]
+      theta_s_100:
+        description: acoustic angle theta_s, times 100
+        type: [number, string]
       Omega_b:
         description: baryon density today
         type: [number, string]
@@ -117,6 +150,12 @@ properties:
       ln_A_s_1e10:
         description: ln(1e10 A_s)
         type: [number, string]
+      sigma8:
+        description: linear matter fluctuations today at 8 Mpc/h
+        type: [number, string]
+      S8:
+        description: sigma8 sqrt(Omega_m / 0.3)
+        type: [number, string]
       n_s:
         description: scalar spectral index
         type: [number, string]
@@ -147,6 +186,15 @@ properties:
         type: [number, string]
         minimum: 0.0
         maximum: 0.3
+      z_reio:
+        description: midpoint of reionization
+        type: [number, string]
+      zrei:
+        description: midpoint of reionization
+        type: [number, string]
+      z_re:
+        description: midpoint of reionization
+        type: [number, string]
       omk: {const: 0}
       Omega_k: {const: 0}
       w: {const: -1}
@@ -286,7 +334,42 @@ properties:
   reionization:
     type: [object, 'null']
     additionalProperties: false
-    properties: {}
+    properties:
+      width:
+        description: width in redshift of the tanh
+        type: [number, string]
+        minimum: 0.1
+        maximum: 3.0
+      frequency:
+        description: frequency of observation; by default the brightness, summed over all [GHz]
+        type: [number, string, 'null']
+        minimum: 1.0
+        maximum: 3000.0
+      l_exact:
+        description: highest multipole that is projected exactly
+        type: [integer, string]
+        minimum: 20
+        maximum: 1200
+      k_max:
+        description: wave number from which matter is extrapolated [1/Mpc]
+        type: [number, string]
+        minimum: 1.0
+        maximum: 50.0
+      field_boost:
+        description: density of k and time in the late fields
+        type: [number, string]
+        minimum: 0.5
+        maximum: 4.0
+      projection_boost:
+        description: density of k, triangles and l in their projection
+        type: [number, string]
+        minimum: 0.5
+        maximum: 4.0
+      camb_boost:
+        description: CAMB's accuracy, and the reach of its E mode
+        type: [number, string]
+        minimum: 0.5
+        maximum: 4.0
   sources:
     description: groups of source terms
     anyOf:
@@ -406,6 +489,28 @@ properties:
         type: [array, number, string, 'null']
       h:
         type: [array, number, string, 'null']
+      cosmomc_theta:
+        type: [array, number, string, 'null']
+      thetastar:
+        type: [array, number, string, 'null']
+      theta_MC:
+        type: [array, number, string, 'null']
+      100*theta_MC:
+        type: [array, number, string, 'null']
+      theta_MC_100:
+        type: [array, number, string, 'null']
+      theta_star:
+        type: [array, number, string, 'null']
+      100*theta_star:
+        type: [array, number, string, 'null']
+      theta_star_100:
+        type: [array, number, string, 'null']
+      theta_s:
+        type: [array, number, string, 'null']
+      100*theta_s:
+        type: [array, number, string, 'null']
+      theta_s_100:
+        type: [array, number, string, 'null']
       Omega_b:
         type: [array, number, string, 'null']
       omega_b:
@@ -452,6 +557,10 @@ properties:
         type: [array, number, string, 'null']
       ln_A_s_1e10:
         type: [array, number, string, 'null']
+      sigma8:
+        type: [array, number, string, 'null']
+      S8:
+        type: [array, number, string, 'null']
       n_s:
         type: [array, number, string, 'null']
       ns:
@@ -463,4 +572,10 @@ properties:
       tau_reio:
         type: [array, number, string, 'null']
       tau:
+        type: [array, number, string, 'null']
+      z_reio:
+        type: [array, number, string, 'null']
+      zrei:
+        type: [array, number, string, 'null']
+      z_re:
         type: [array, number, string, 'null']

@@ -34,7 +34,7 @@ def test_no_input_gives_the_defaults_without_notes():
 
 
 def test_input_needs_no_numerical_library():
-    code = "import sys, intrinsicb.inputs.config.study; print({'numpy', 'scipy', 'xarray'} & set(sys.modules))"
+    code = "import sys, intrinsicb.inputs.config.study; print({'numpy', 'scipy', 'camb'} & set(sys.modules))"
     folder = Path(intrinsicb.__file__).parents[1]
     assert subprocess.check_output([sys.executable, "-c", code], cwd=folder, text=True).strip() == "set()"
 
@@ -88,9 +88,6 @@ def test_einstein_de_sitter_is_allowed():
         ({"w": -0.9}, "dark energy"),
         ({"alpha_s": 0.01}, "running"),
         ({"ic": "ad&cdi"}, "isocurvature"),
-        ({"100*theta_s": 1.04}, "give H0"),
-        ({"sigma8": 0.8}, "give A_s"),
-        ({"z_reio": 7.7}, "give tau_reio"),
         ("planck.ini", "{file: planck.ini}"),
     ],
 )
@@ -103,7 +100,7 @@ def test_wrong_cosmologies_name_the_key_and_the_way_out(layer, message):
     ("key", "value", "intent"),
     [("Omega_b", 0.0224, "omega_b"), ("Omega_cdm", 0.12, "omega_cdm"), ("omega_b", 0.049, "Omega_b")],
 )
-def test_slips_of_scale_are_warned_of(key, value, intent):
+def test_mistakes_of_scale_are_warned_of(key, value, intent):
     (note,) = resolve_model({"cosmology": {key: value}})[1]
     assert note.warning
     assert f"write {intent}: {value}" in note.text

@@ -6,6 +6,7 @@ import pytest
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.model import resolve_model
+from support.parameter_files import text_of
 
 CAMB = {
     "hubble": 68,
@@ -46,10 +47,6 @@ OURS = {"H0": 68, "omega_b": 0.022, "omega_cdm": 0.12, "T_cmb": 2.7255, "Y_p": 0
 OURS |= {"m_nu": 0.06, "A_s": 2.1e-9, "n_s": 0.96, "tau_reio": 0.05}
 
 
-def text_of(keys):
-    return "".join(f"{key} = {value}\n" for key, value in keys.items() if value is not None)
-
-
 @pytest.fixture
 def read(tmp_path):
     def read(content, encoding="utf-8", earlier=None, **further):
@@ -72,7 +69,7 @@ def test_both_codes_give_the_same_cosmology(read, keys, unused):
     assert astuple(cosmology) == same_as()
     assert not any(note.warning for note in notes)
     assert any(note.text.endswith(f"unused: {unused}") for note in notes)
-    assert any("defaults: T_cmb = 2.7255, k_pivot = 0.05" in note.text for note in notes)
+    assert any("defaults: T_cmb = 2.7255, " in note.text for note in notes)
 
 
 def test_a_file_that_camb_writes_gives_what_camb_was_given(tmp_path):
@@ -84,7 +81,7 @@ def test_a_file_that_camb_writes_gives_what_camb_was_given(tmp_path):
     from_file, notes = resolve_model({"cosmology": {"file": tmp_path / "camb.ini"}})
     direct, _ = resolve_model({"cosmology": keys})
     assert astuple(from_file.cosmology) == pytest.approx(astuple(direct.cosmology), rel=1e-3, abs=0)
-    assert not any("unknown settings" in note.text for note in notes)
+    assert [note.text for note in notes if note.warning and "Recfast" not in note.text] == []
 
 
 def test_a_file_as_people_save_it(read):
@@ -108,17 +105,10 @@ def test_includes_are_relative_to_the_including_file(read, tmp_path):
 @pytest.mark.parametrize(
     ("keys", "message", "remedy"),
     [
-        (CLASS | {"YHe": "BBN"}, "BBN.*give Y_p", {"YHe": 0.245}),
-        (CLASS | {"YHe": None}, "BBN.*give Y_p", {"Y_p": 0.245}),
-        (CLASS | {"h": None, "100*theta_s": 1.04}, r"100\*theta_s: .*give H0", {"H0": 68}),
-        (CLASS | {"A_s": None, "sigma8": 0.8}, "sigma8: .*give A_s", {"A_s": 2.1e-9}),
-        (CLASS | {"tau_reio": None, "z_reio": 8}, "z_reio: .*give tau_reio", {"tau_reio": 0.05}),
         (CLASS | {"reio_parametrization": "reio_inter"}, "give tau_reio", {"tau": 0.05}),
-        (CLASS | {"Omega_g": 5e-5}, "give T_cmb", {"T_cmb": 2.7255}),
-        (CLASS | {"omega_ncdm": 1e-3}, "give m_nu", {"m_nu": 0.06}),
+        (CLASS | {"sigma8": 0.8}, "A_s and sigma8 set the same", {"A_s": 2.1e-9}),
         (CLASS | {"Omega_k": 0.01}, "Omega_k: .*curvature", {"omk": 0}),
-        (CAMB | {"re_use_optical_depth": "F"}, "re_redshift: .*give tau_reio", {"tau_reio": 0.05}),
-        (CAMB | {"hubble": None, "thetastar": 0.0104}, "thetastar: .*give H0", {"h": 0.68}),
+        (CAMB | {"re_use_optical_depth": "F", "re_redshift": None}, "re_redshift is missing", {"tau_reio": 0.05}),
         (CAMB | {"omch2": None}, "omch2 is missing", {"omch2": 0.12}),
     ],
 )
@@ -137,6 +127,7 @@ def test_what_a_file_leaves_open_is_asked_for(read, keys, message, remedy):
         (CAMB | {"share_delta_neff": "F", "nu_mass_degeneracies": 1.015}, {"N_eff": 3.059}),
         (CLASS | {"N_ur": 2.0308, "T_ncdm": None}, {}),
         (CLASS | {"N_ur": None, "N_eff": 2.044}, {}),
+        (CLASS | {"N_ur": None, "omega_ur": 1.148e-5, "Omega_g": 5.348e-5}, {}),
         (CLASS | {"N_ur": 0.00441, "T_ncdm": None, "deg_ncdm": 3}, {"m_nu": 0.18, "N_massive": 3}),
         (CLASS | {"N_ur": 1.0176, "T_ncdm": None, "N_ncdm": 2, "m_ncdm": "0.01,0.05"}, {"N_massive": 2}),
         (CLASS | {"N_ur": 2.0308, "T_ncdm": None, "m_ncdm": None, "omega_ncdm": 0.06 / 93.14}, {}),
@@ -165,6 +156,8 @@ def test_conversions(read, keys, changes):
         (CLASS | {"Tcmb": 2.8}, "did you mean T_cmb"),
         (CLASS | {"ic": "ad,cdi"}, "isocurvature"),
         (CLASS | {"DM_annihilation_efficiency": 1e-23}, "annihilating"),
+        (CLASS | {"Omega_smg": -1}, "modified gravity"),
+        (CAMB | {"omaxh2": 0.01}, "omaxh2: .*a further component"),
         (CLASS | {"T_ncdm": 0.3}, "sterile"),
         (CLASS | {"m_ncdm": "0,06"}, "2 values for N_ncdm = 1"),
         (text_of(CLASS) + "T_cmb: 2.8\n", "line 13: has no equals sign"),

@@ -37,6 +37,16 @@ FORMS = {
     "tabs": lines(form="{}\t{}").replace(".", ","),
     "empty columns": lines(form=",{},,{}"),
     "repeated row": lines(ROWS + ROWS[-1:]),
+    "CLASS 3": "# z_rec and x_e\n# 1:scale factor a  2:z  3:conf. time [Mpc]  4:x_e  5:kappa' [Mpc^-1]\n"
+    + lines([(1 / (1 + z), z, 14150 / (1 + z), x) for z, x in ROWS], "{} {} {} {} 0.1"),
+    "CLASS 2": "#    1:z    2:conf. time [Mpc]    3:x_e\n" + lines(form="{} 300 {}"),
+    "pandas": ",z,x_e\n" + lines([(n, *row) for n, row in enumerate(ROWS)], "{},{},{}"),
+    "R": '"z" "Xe"\n' + lines([(n + 1, *row) for n, row in enumerate(ROWS)], '"{}" {} {}'),
+    "x_e first": "x_e,z\n" + lines(form="{1},{0}"),
+    "words and units": "T_m [K];Free electron fraction;Redshift\n" + lines(form="3;{1};{0}"),
+    "words with tabs": "matter temperature\tRedshift z\t$x_e(z)$\n" + lines(form="3\t{}\t{}"),
+    "an unnamed last column": "# z x_e\n" + lines(form="{} {} 3000"),
+    "a title with the names": "# x_e against z\n" + lines(form="{} {} 3000"),
 }
 
 

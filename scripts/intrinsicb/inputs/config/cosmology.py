@@ -1,17 +1,21 @@
 """The section `cosmology`: one layer of it, and the cosmology that all layers add up to."""
 
 import os
-from dataclasses import Field
+from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 from intrinsicb.inputs.config.likely_mistakes import likely_mistake
-from intrinsicb.inputs.other_codes.lacking import lack_of, stand_in
-from intrinsicb.inputs.other_codes.parameter_file import read_parameter_file
-from intrinsicb.inputs.other_codes.spellings import LOG_AMPLITUDES, Blocked, Given, Parameters, quantity_of
+from intrinsicb.inputs.other_codes import spellings
+from intrinsicb.inputs.other_codes.lacking import lack_of
+from intrinsicb.inputs.other_codes.parameter_file import read_parameters
+from intrinsicb.inputs.other_codes.spellings import Blocked, Given, Parameters
 from intrinsicb.inputs.plain.keys import in_range, item_type, keys_of, range_text
 from intrinsicb.inputs.plain.messages import Note, error, join
-from intrinsicb.inputs.plain.values import is_null, to_float, to_int, to_mapping, to_path
+from intrinsicb.inputs.plain.values import is_null, to_float, to_int, to_mapping, word_of
 from intrinsicb.settings.keys import Cosmology
+
+FIELDS = keys_of(Cosmology)
 
 
 def apply_layer(earlier: Parameters, raw: Any, place: str) -> tuple[Parameters, list[Note]]:
@@ -20,69 +24,69 @@ def apply_layer(earlier: Parameters, raw: Any, place: str) -> tuple[Parameters, 
         raise error(place, f"expected a section; to read this file write cosmology: {{file: {raw}}}")
     section = to_mapping(raw, place)
     file = section.pop("file", None)
-    own: dict[str, Given] = {}
-    switched_off = set()
+    own: Parameters = {}
+    keys: dict[str, str] = {}  # by what they replace: a quantity, or physics that a file asks for
     for key, value in section.items():
-        here = join(place, str(key))
-        if lack := lack_of(str(key)):
-            if not lack.allows(value):
-                raise error(here, lack.refusal(value))
-            switched_off.add(lack.physics)
-            continue
-        if refused := stand_in(str(key)):
-            raise error(here, f"{refused[1]}; give {refused[0]} in its place")
-        quantity = quantity_of(key, place, ("file",))
-        if quantity in own:
-            raise error(place, f"{own[quantity].spelling} and {key} both set {quantity}; keep one")
-        own[quantity] = Given(key, to_float(value, here), here)
+        here, lack = join(place, str(key)), lack_of(str(key))
+        if lack and not lack.allows(value):
+            raise error(here, lack.refusal(value))
+        name = lack.physics if lack else spellings.quantity_of(key, place, ("file",))
+        if keys.setdefault(name, key) != key and not lack:
+            raise error(place, f"{keys[name]} and {key} both set {name}; keep one")
+        if name == "Y_p" and word_of(value) == "bbn":
+            own[name] = Given("BBN", 0.0, here)
+        elif not lack:
+            own[name] = Given(key, to_float(value, here, spellings.unit_of(key)), here)
     notes: list[Note] = []
     if not is_null(file):
-        here = join(place, "file")
-        earlier, notes = read_parameter_file(to_path(file, here), here, overridden=own.keys())
-    return {name: entry for name, entry in earlier.items() if name not in switched_off} | own, notes
+        earlier, notes = read_parameters(file, place, overridden=keys)
+    return {name: entry for name, entry in earlier.items() if name not in keys} | own, notes
 
 
-def _checked(field: Field[Any], given: Given, h: float, notes: list[Note]) -> float:
-    value = given.standard(h)
-    slip = likely_mistake(given)
-    if not in_range(field, value):
-        derived = f" gives {field.name} = {value:.6g}, which" if value != given.value else ""
-        problem = f"{given.value:.10g}{derived} is out of range; {field.name} goes from {range_text(field)}"
-        if field.name == "m_nu" and value > 0:
+def _checked(name: str, given: Given, value: float) -> Any:
+    field, mistake = FIELDS[name], likely_mistake(given)
+    if not in_range(field, value) or (mistake and given.spelling in spellings.LOG_AMPLITUDES and given.value < 1e-3):
+        derived = f" gives {name} = {value:.6g}, which" if value != given.value else ""
+        problem = f"{given.value:.10g}{derived} is out of range; {name} goes from {range_text(field)}"
+        if name == "m_nu" and value > 0:
             problem += ", because the perturbations treat neutrinos as relativistic through recombination"
-        raise error(given.place, slip or problem)
-    if slip and given.spelling in LOG_AMPLITUDES and given.value < 1e-3:
-        raise error(given.place, slip)
-    if slip:
-        notes.append(Note(f"{given.place}: {slip}", warning=True))
+        raise error(given.place, mistake or problem)
     return to_int(value, given.place) if item_type(field) is int else value
 
 
-def build_cosmology(parameters: Parameters, place: str) -> tuple[Cosmology, list[Note]]:
-    """The validated cosmology, with warnings of likely slips."""
-    blocked = [f"{entry.place}: {entry.reason}" for entry in parameters.values() if isinstance(entry, Blocked)]
-    if blocked:
-        raise error("", "\n".join(dict.fromkeys(blocked)))
-    given = {name: entry for name, entry in parameters.items() if isinstance(entry, Given)}
-    notes: list[Note] = []
-    values: dict[str, Any] = {}
-    for name, field in sorted(keys_of(Cosmology).items(), key=lambda item: item[0] != "H0"):
-        h = values.get("H0", Cosmology.H0) / 100
-        values[name] = _checked(field, given[name], h, notes) if name in given else field.default
-    cosmology = Cosmology(**values)
+def _derived() -> Any:
+    """Plain configs import neither CAMB nor numpy."""
+    return import_module("intrinsicb.inputs.other_codes.derived")
 
-    matter = cosmology.Omega_b + cosmology.Omega_cdm
-    if matter > 1 + 1e-9:
-        keys = [given[name].spelling if name in given else name for name in ("Omega_b", "Omega_cdm")]
-        raise error(
-            place,
-            f"Omega_b + Omega_cdm = {matter:.10g} at H0 = {cosmology.H0:g} is above 1, so that a flat "
-            f"universe needs a negative Lambda; lower {keys[0]} or {keys[1]}",
-        )
-    if cosmology.m_nu > 0 and cosmology.N_eff < 0.9 * cosmology.N_massive:
-        raise error(
-            place,
-            f"N_eff = {cosmology.N_eff:g} counts the massive neutrinos too, and is too small for N_massive = "
-            f"{cosmology.N_massive}; raise N_eff, lower N_massive or set m_nu: 0",
-        )
-    return cosmology, notes
+
+def build_cosmology(parameters: Parameters, width: float, place: str) -> tuple[Cosmology, list[Note]]:
+    """The validated cosmology, with notes of what was worked out and of likely mistakes."""
+    if blocked := [f"{entry.place}: {entry.reason}" for entry in parameters.values() if isinstance(entry, Blocked)]:
+        raise error("", "\n".join(dict.fromkeys(blocked)))
+    given = {name: entry for name in FIELDS if isinstance(entry := parameters.get(name), Given)}
+    direct = {name: entry for name, entry in given.items() if entry.spelling not in spellings.SOLVED}
+    solved = {name: entry for name, entry in given.items() if name not in direct}
+
+    def at(H0: float) -> Cosmology:
+        values = {name: _checked(name, g, g.standard(H0 / 100)) for name, g in direct.items() if name != "H0"}
+        c = Cosmology(H0, **values)
+        if c.m_nu > 0 and c.N_eff < 0.9 * c.N_massive:
+            problem = f"N_eff = {c.N_eff:g} counts the massive neutrinos too, and is too small for N_massive"
+            raise error(place, f"{problem} = {c.N_massive}; raise N_eff, lower N_massive or set m_nu: 0")
+        return replace(c, Y_p=_derived().helium(c, solved["Y_p"])) if "Y_p" in solved else c
+
+    def value_of(name: str, H0: float) -> Any:
+        g = given[name]
+        return _checked(name, g, g.standard(1.0) if name in direct else _derived().solve(g, at, H0, width))
+
+    c = at(value_of("H0", Cosmology.H0) if "H0" in given else Cosmology.H0)
+    if (matter := c.Omega_b + c.Omega_cdm) > 1 + 1e-9:
+        keys = " or ".join(given[name].spelling if name in given else name for name in ("Omega_b", "Omega_cdm"))
+        problem = f"Omega_b + Omega_cdm = {matter:.10g} at H0 = {c.H0:g} is above 1"
+        raise error(place, f"{problem}, so that a flat universe needs a negative Lambda; lower {keys}")
+    c = replace(c, **{name: value_of(name, c.H0) for name in solved if name not in ("H0", "Y_p")})
+
+    origins = {name: f"{g.spelling} = {g.value:.10g}" if name != "Y_p" else "BBN" for name, g in solved.items()}
+    results = ", ".join(f"{origin} gives {name} = {getattr(c, name):.6g}" for name, origin in origins.items())
+    notes = [Note(f"{entry.place}: {text}", True) for entry in direct.values() if (text := likely_mistake(entry))]
+    return c, notes + ([Note(f"{place}: {results}")] if results else [])

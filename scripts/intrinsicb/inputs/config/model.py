@@ -1,14 +1,16 @@
 """One model, from layers of raw settings."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.cosmology import apply_layer, build_cosmology
-from intrinsicb.inputs.other_codes.spellings import QUANTITY, Parameters
+from intrinsicb.inputs.other_codes.objects import as_section
+from intrinsicb.inputs.other_codes.spellings import QUANTITY, WIDTH, Given, Parameters
 from intrinsicb.inputs.plain.keys import convert, convert_section, keys_of
-from intrinsicb.inputs.plain.messages import Note, error, join, unknown_key
+from intrinsicb.inputs.plain.messages import Note, error, join, located, unknown_key
 from intrinsicb.inputs.plain.values import to_choice, to_list, to_mapping
 from intrinsicb.inputs.x_e.table import Table, helium_notes, read_xe_table, reionization_notes, table_hash
 from intrinsicb.settings import declaration, limits, precision
@@ -25,7 +27,6 @@ class _Preset:
 
 TOP_LEVEL = keys_of(Settings) | keys_of(_Preset)
 MODEL_KEYS = (*SECTIONS, *TOP_LEVEL)
-PLAIN_SECTIONS = {name: section for name, section in SECTIONS.items() if name not in ("cosmology", "recombination")}
 
 
 def _top_level_value(name: str, value: Any, place: str) -> Any:
@@ -41,95 +42,80 @@ def _top_level_value(name: str, value: Any, place: str) -> Any:
 
 def unknown_model_key(place: str, key: object, known: tuple[str, ...] = MODEL_KEYS) -> ConfigError:
     """The error for an unknown key of a model, which is often a known one outside its section."""
-    sections = {"cosmology": [*QUANTITY, "file"], "recombination": list(keys_of(Recombination))}
-    sections |= {name: list(keys_of(section)) for name, section in PLAIN_SECTIONS.items()}
+    sections = {name: [*keys_of(section)] for name, section in SECTIONS.items()} | {"cosmology": [*QUANTITY, "file"]}
     name = str(key).rpartition(".")[2]
     homes = [f"{section}: {{{name}: ...}}" for section, keys in sections.items() if name in keys]
     return unknown_key(place, key, known, f"write {' or '.join(homes)}." if homes else "")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Draft:
     """The layers so far: each value is converted, but they are not yet checked against each other."""
 
     cosmology: Parameters = field(default_factory=dict)
-    recombination: Recombination = field(default_factory=Recombination)
+    given: dict[str, dict[str, Any]] = field(default_factory=dict)  # by section; "" is the top level
     table: Table | None = None
-    sections: Mapping[str, dict[str, Any]] = field(default_factory=dict)
-    top_level: Mapping[str, Any] = field(default_factory=dict)
     ell_place: str | None = None  # the model that set vegas.ell
     notes: tuple[Note, ...] = ()
 
     def with_layer(self, raw: Any, place: str = "") -> "Draft":
         """The draft with one more layer, which stands at `place` in the config."""
-        draft = self
-        for key, value in to_mapping(raw, place).items():
-            if key not in MODEL_KEYS:
-                raise unknown_model_key(place, key)
-            here = join(place, key)
+        draft = replace(self, given=defaultdict(dict, {name: dict(keys) for name, keys in self.given.items()}))
+        # The cosmology comes first, since its file has a width that the section `reionization` may replace.
+        for key, value in sorted(to_mapping(raw, place).items(), key=lambda item: item[0] != "cosmology"):
+            here = join(place, str(key))
             if key == "cosmology":
-                parameters, notes = apply_layer(draft.cosmology, value, here)
-                draft = replace(draft, cosmology=parameters, notes=(*draft.notes, *notes))
+                draft.cosmology, notes = apply_layer(draft.cosmology, value, here)
+                draft.notes += tuple(notes)
+                if isinstance(width := draft.cosmology.pop(WIDTH, None), Given):
+                    draft.given["reionization"][WIDTH] = width.value
             elif key == "recombination":
-                draft = draft._with_recombination(value, here)
-            elif key in PLAIN_SECTIONS:
-                given = convert_section(PLAIN_SECTIONS[key], value, here)
-                draft = replace(draft, sections={**draft.sections, key: draft.sections.get(key, {}) | given})
-                if key == "vegas" and "ell" in given:
-                    draft = replace(draft, ell_place=place)
+                draft._set_recombination(convert_section(Recombination, value, here), here)
+            elif key in SECTIONS:
+                draft.given[key] |= (given := convert_section(SECTIONS[key], value, here))
+                draft.ell_place = place if key == "vegas" and "ell" in given else draft.ell_place
+            elif key in TOP_LEVEL:
+                draft.given[""][key] = _top_level_value(key, value, here)
             else:
-                draft = replace(draft, top_level={**draft.top_level, key: _top_level_value(key, value, here)})
+                raise unknown_model_key(place, key)
         return draft
 
-    def _with_recombination(self, raw: Any, place: str) -> "Draft":
-        given = convert_section(Recombination, raw, place)
-        if given.get("table") is None:
-            if "version" in given or (given and self.table):
-                return replace(self, recombination=Recombination(**given), table=None)
-            return self
-        if "version" in given:
+    def _set_recombination(self, given: dict[str, Any], place: str) -> None:
+        if given.get("table") and "version" in given:
             raise error(place, "version selects our own Recfast, and table replaces it; keep one")
-        here = join(place, "table")
-        try:
-            table = read_xe_table(given["table"])
-        except ConfigError as cause:
-            raise error(here, str(cause)) from None
-        recombination = Recombination(table=given["table"], table_sha256=table_hash(table))
-        notes = (*self.notes, *reionization_notes(table, here))
-        return replace(self, recombination=recombination, table=table, notes=notes)
+        if given.get("table"):
+            with located(here := join(place, "table")):
+                self.table = read_xe_table(given["table"])
+            self.given["recombination"] = given | {"table_sha256": table_hash(self.table)}
+            self.notes += tuple(reionization_notes(self.table, here))
+        elif "version" in given or (given and self.table):
+            self.given["recombination"], self.table = given, None
 
-    def _vegas(self, l_max: int, place: str) -> Vegas:
-        vegas = Vegas(**self.sections.get("vegas", {}))
-        ell = sorted(set(vegas.ell))
-        binding = self.ell_place == place or self.top_level.get("method") == "vegas"
-        if ell[-1] > l_max and self.ell_place is not None and binding:
-            raise error(
-                join(place, "vegas.ell"),
-                f"{ell[-1]} is above l_max = {l_max}; remove it, or raise numerics.l_max",
-            )
-        return replace(vegas, ell=tuple(l for l in ell if l <= l_max) or (l_max,))
+    def _vegas(self, settings: Settings, place: str) -> Vegas:
+        ell, l_max = sorted(set(settings.vegas.ell)), settings.numerics.l_max
+        if ell[-1] > l_max and self.ell_place is not None and (self.ell_place == place or settings.method == "vegas"):
+            raise error(join(place, "vegas.ell"), f"{ell[-1]} is above l_max = {l_max}; remove it, or raise l_max")
+        return replace(settings.vegas, ell=tuple(l for l in ell if l <= l_max) or (l_max,))
 
     def resolve(self, place: str = "") -> tuple[Settings, list[Note]]:
         """The validated settings of the model at `place`."""
-        cosmology, slips = build_cosmology(self.cosmology, join(place, "cosmology"))
-        notes = [*self.notes, *slips]
-        if self.table:
-            notes += helium_notes(self.table, cosmology, "recombination.table")
-        top_level = dict(self.top_level)
+        sections = dict(self.given)
+        top_level = dict(sections.pop("", {}))
         preset = top_level.pop("precision", _Preset.precision)
-        settings = precision.with_preset(Settings(cosmology, self.recombination, **top_level), preset, self.sections)
-        settings = replace(settings, vegas=self._vegas(settings.numerics.l_max, place))
-        try:
+        settings = precision.with_preset(Settings(**top_level), preset, sections)
+        cosmology, notes = build_cosmology(self.cosmology, settings.reionization.width, join(place, "cosmology"))
+        notes += helium_notes(self.table, cosmology, "recombination.table") if self.table else []
+        settings = replace(settings, cosmology=cosmology, vegas=self._vegas(settings, place))
+        with located(place, "."):
             check_combination(settings)
             limits.check_limits(settings)
-        except ConfigError as cause:
-            raise ConfigError(join(place, str(cause))) from None
-        return settings, list(dict.fromkeys(notes))
+        return settings, list(dict.fromkeys([*self.notes, *notes]))
 
 
 def resolve_model(*layers: Mapping[str, Any] | None) -> tuple[Settings, list[Note]]:
     """The settings that the layers give, later ones overriding earlier ones and the defaults."""
     draft = Draft()
     for layer in layers:
-        draft = draft.with_layer(layer)
+        keys = to_mapping(layer, "")
+        draft = draft.with_layer(keys | {"cosmology": as_section(keys.get("cosmology"))})
     return draft.resolve()

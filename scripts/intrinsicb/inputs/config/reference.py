@@ -3,6 +3,7 @@
 In a checkout, `python -m intrinsicb.inputs.config.reference` brings both up to date.
 """
 
+import json
 import re
 from dataclasses import Field
 from pathlib import Path
@@ -14,7 +15,7 @@ from intrinsicb.inputs.config.model import TOP_LEVEL
 from intrinsicb.inputs.config.names import MAX_LENGTH, NAME_PATTERN, RESERVED_NAMES
 from intrinsicb.inputs.other_codes.lacking import PLAIN_KEYS
 from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS, QUANTITY
-from intrinsicb.inputs.plain.keys import fixed_length, is_list, item_type, keys_of
+from intrinsicb.inputs.plain.keys import item_type, keys_of, length_of
 from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, Cosmology, Numerics
 from intrinsicb.storage.markdown import markdown_table
 
@@ -38,10 +39,10 @@ def _item(field: Field[Any]) -> Schema:
 
 def _value(field: Field[Any]) -> Schema:
     description = {"description": "{doc} [{unit}]".format(**field.metadata).removesuffix(" []")}
-    if not is_list(field):
+    if (length := length_of(field)) is None:
         return description | _item(field)
     items = {"type": "array", "items": _item(field)}
-    if length := fixed_length(field):
+    if length:
         return description | items | {"minItems": length, "maxItems": length}
     return description | {"anyOf": [items | {"minItems": 1}, _item(field)]}
 
@@ -51,7 +52,6 @@ def _section(properties: Schema) -> Schema:
 
 
 def config_schema() -> Schema:
-    """The JSON schema of a config."""
     keys = {name: {key: _value(field) for key, field in keys_of(section).items()} for name, section in SECTIONS.items()}
     keys["cosmology"] = (
         {"file": {"description": "parameter file of CAMB or CLASS", "type": ["string", "null"]}}
@@ -82,9 +82,7 @@ def _as_written(value: Any) -> str:
     if isinstance(value, tuple):
         named = [name for name, groups in NAMED_SOURCES.items() if groups == value]
         return named[0] if named else f"[{', '.join(map(_as_written, value))}]"
-    if value is None or isinstance(value, bool):
-        return {None: "null", True: "true", False: "false"}[value]
-    return value if isinstance(value, str) else f"{value:.10g}"
+    return f"{value:.10g}" if isinstance(value, float) else json.dumps(value).strip('"')
 
 
 def _row(name: str, field: Field[Any], spellings: dict[str, str]) -> dict[str, str]:
@@ -106,8 +104,6 @@ def _row(name: str, field: Field[Any], spellings: dict[str, str]) -> dict[str, s
 def with_key_tables(readme: str) -> str:
     """The text with a current table below each section's heading. A new section gets its heading too."""
     for name, keys in {"": TOP_LEVEL, **{name: keys_of(section) for name, section in SECTIONS.items()}}.items():
-        if not keys:
-            continue
         rows = [_row(key, field, QUANTITY if name == "cosmology" else {}) for key, field in keys.items()]
         columns = [column for column in rows[0] if any(row[column] for row in rows)]
         heading = f"## `{name}`\n\n" if name else "## Top level\n\n"

@@ -9,19 +9,19 @@ from typing import Any
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.model import MODEL_KEYS, Draft, unknown_model_key
 from intrinsicb.inputs.config.names import check_names
-from intrinsicb.inputs.other_codes.lacking import lack_of, stand_in
-from intrinsicb.inputs.other_codes.spellings import QUANTITY, quantity_of
+from intrinsicb.inputs.other_codes.lacking import lack_of
+from intrinsicb.inputs.other_codes.spellings import QUANTITY, quantity_of, unit_of
 from intrinsicb.inputs.plain.keys import convert, keys_of
 from intrinsicb.inputs.plain.messages import Note, error, join, unknown_key
 from intrinsicb.inputs.plain.values import is_null, to_float, to_list, to_mapping
 from intrinsicb.inputs.plain.yaml_file import load_yaml
+from intrinsicb.settings.dependencies import ENTERS
 from intrinsicb.settings.keys import Numerics, Settings
 
 __all__ = ["Study", "load_yaml", "resolve_study"]
 
 STUDY_KEYS = ("models", "scans", "sweep")
 MAX_SWEEP_POINTS = 10_000
-AFTER_RECOMBINATION = ("A_s", "n_s", "k_pivot", "tau_reio")  # parameters that x_e does not depend on
 
 Axes = dict[str, tuple[float, ...]]
 
@@ -44,30 +44,22 @@ class Study:
 
 def _model_drafts(fiducial: Draft, sections: Sequence[Any]) -> dict[str, Draft]:
     drafts: dict[str, Draft] = {}
-    for section in sections:
-        models = to_mapping(section, "models")
-        check_names(models)
-        for name, layer in models.items():
-            place = join("models", name)
-            if not is_null(layer):
-                drafts[name] = drafts.get(name, fiducial).with_layer(layer, place)
-            elif drafts.pop(name, None) is None:
-                raise error(place, "has no keys; indent them below it, or write {} for a copy of fiducial")
+    for name, layer in (item for section in sections for item in to_mapping(section, "models").items()):
+        if not is_null(layer):
+            drafts[name] = drafts.get(name, fiducial).with_layer(layer, f"models.{name}")
+        elif drafts.pop(name, None) is None:
+            raise error(f"models.{name}", "has no keys; indent them below it, or write {} for a copy of fiducial")
     check_names(drafts)
     return drafts
 
 
 def _scan_values(sections: Sequence[Any]) -> dict[str, list[Any]]:
-    known = keys_of(Numerics)
-    scans = {}
-    for section in sections:
-        for key, raw in to_mapping(section, "scans").items():
-            if key not in known:
-                hint = "cosmological parameters go under sweep." if key in QUANTITY else ""
-                raise unknown_key("scans", key, known, hint)
-            place = join("scans", key)
-            items = [] if is_null(raw) else to_list(raw, place)
-            scans[key] = list(dict.fromkeys(convert(known[key], item, place) for item in items))
+    known, scans = keys_of(Numerics), {}
+    for key, raw in (item for section in sections for item in to_mapping(section, "scans").items()):
+        if key not in known:
+            raise unknown_key("scans", key, known, "cosmological parameters go under sweep." if key in QUANTITY else "")
+        items = [] if is_null(raw) else to_list(raw, f"scans.{key}")
+        scans[key] = list(dict.fromkeys(convert(known[key], item, f"scans.{key}") for item in items))
     return {key: values for key, values in scans.items() if values}
 
 
@@ -79,66 +71,50 @@ def _sweep_axes(sections: Sequence[Any]) -> Axes:
             place = join("sweep", str(key))
             if lack := lack_of(str(key)):
                 raise error(place, f"intrinsicb does not have {lack.physics}; remove the key")
-            if refused := stand_in(str(key)):
-                raise error(place, f"{refused[1]}; sweep {refused[0]} in its place")
             if key in keys_of(Numerics):
                 raise error(place, "is no cosmological parameter; keys of numerics go under scans")
-            quantity = quantity_of(key, "sweep")
-            items = [] if is_null(raw) else to_list(raw, place)
+            quantity, items = quantity_of(key, "sweep"), [] if is_null(raw) else to_list(raw, place)
             if items and spelled.setdefault(quantity, key) != key:
                 raise error("sweep", f"{spelled[quantity]} and {key} both set {quantity}; keep one")
             if items or quantity not in spelled:
-                axes[quantity] = key, tuple(dict.fromkeys(to_float(item, place) for item in items))
+                axes[quantity] = key, tuple(dict.fromkeys(to_float(item, place, unit_of(key)) for item in items))
     kept = {key: values for key, values in axes.values() if values}
     if (size := math.prod(map(len, kept.values()))) > MAX_SWEEP_POINTS:
         raise error("sweep", f"has {size} points; use at most {MAX_SWEEP_POINTS}")
     return kept
 
 
-def _point(fiducial: Draft, section: str, values: dict[str, Any], place: str) -> tuple[Settings, list[Note]]:
+def _point(fiducial: Draft, section: str, values: dict[str, Any], place: str, notes: list[Note]) -> Settings:
     """One point of a scan or sweep. Its errors say which, since they may name other keys than its own."""
     try:
-        settings, notes = fiducial.with_layer({section: values}, place).resolve(place)
+        settings, own = fiducial.with_layer({section: values}, place).resolve(place)
     except ConfigError as cause:
         point = ", ".join(f"{key} = {value}" for key, value in values.items())
-        text = str(cause).removeprefix(f"{place}.")
-        raise error(f"{place}, at {point}", text) from None
-    return settings, [Note(note.text.replace(f"{place}.{section}.", f"{place}."), note.warning) for note in notes]
+        raise error(f"{place}, at {point}", str(cause).removeprefix(f"{place}.")) from None
+    notes += [Note(text.replace(f"{place}.{section}", place), warning) for text, warning in own]
+    return settings
 
 
 def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
     """The study that the layers give, later ones overriding earlier ones."""
-    fiducial = Draft()
-    sections: dict[str, list[Any]] = {key: [] for key in STUDY_KEYS}
-    for layer in layers:
-        given = to_mapping(layer, "")
-        for key in given:
-            if key not in MODEL_KEYS + STUDY_KEYS:
-                raise unknown_model_key("", key, MODEL_KEYS + STUDY_KEYS)
-        for key in STUDY_KEYS:
-            sections[key].append(given.pop(key, None))
-        fiducial = fiducial.with_layer(given)
-
-    notes: list[Note] = []
-
-    def noted(resolved: tuple[Settings, list[Note]]) -> Settings:
-        notes.extend(resolved[1])
-        return resolved[0]
-
-    models = {"fiducial": noted(fiducial.resolve())}
-    for name, draft in _model_drafts(fiducial, sections["models"]).items():
-        models[name] = noted(draft.resolve(join("models", name)))
-    scans = {
-        key: {value: noted(_point(fiducial, "numerics", {key: value}, join("scans", key))) for value in values}
+    fiducial, given = Draft(), [to_mapping(layer, "") for layer in layers]
+    sections = {key: [layer.pop(key, None) for layer in given] for key in STUDY_KEYS}
+    for layer in given:
+        for key in layer.keys() - MODEL_KEYS:
+            raise unknown_model_key("", key, MODEL_KEYS + STUDY_KEYS)
+        fiducial = fiducial.with_layer(layer)
+    models, notes = {}, []
+    for name, draft in {"fiducial": fiducial, **_model_drafts(fiducial, sections["models"])}.items():
+        models[name], own = draft.resolve("" if draft is fiducial else join("models", name))
+        notes += own
+    scans = {  # their notes are those of the fiducial model
+        key: {value: _point(fiducial, "numerics", {key: value}, f"scans.{key}", []) for value in values}
         for key, values in _scan_values(sections["scans"]).items()
     }
     axes = _sweep_axes(sections["sweep"])
-    points = {
-        point: noted(_point(fiducial, "cosmology", dict(zip(axes, point, strict=True)), "sweep"))
-        for point in product(*axes.values())
-        if point
-    }
-    if fiducial.table and (frozen := [key for key in axes if QUANTITY[key] not in AFTER_RECOMBINATION]):
-        text = f"sweep: x_e(z) stays that of recombination.table, and does not follow {', '.join(frozen)}"
-        notes.append(Note(text, warning=True))
+    grid = {point: dict(zip(axes, point, strict=True)) for point in product(*axes.values()) if point}
+    points = {point: _point(fiducial, "cosmology", values, "sweep", notes) for point, values in grid.items()}
+    frozen = ", ".join(key for key in axes if ENTERS[f"cosmology.{QUANTITY[key]}"] == "background")
+    if fiducial.table and frozen:
+        notes.append(Note(f"sweep: x_e(z) stays that of recombination.table, and does not follow {frozen}", True))
     return Study(models, scans, axes, points, list(dict.fromkeys(notes)), fiducial)

@@ -4,17 +4,8 @@ from dataclasses import Field, fields
 from functools import cache
 from typing import Any, get_args, get_origin
 
+from intrinsicb.inputs.plain import values
 from intrinsicb.inputs.plain.messages import error, join, unknown_key
-from intrinsicb.inputs.plain.values import (
-    is_null,
-    to_bool,
-    to_choice,
-    to_float,
-    to_int,
-    to_list,
-    to_mapping,
-    to_path,
-)
 
 
 @cache
@@ -28,18 +19,13 @@ def item_type(field: Field[Any]) -> Any:
     return (get_args(field.type) or (field.type,))[0]
 
 
-def is_list(field: Field[Any]) -> bool:
-    """Whether the key takes a list."""
-    return get_origin(field.type) is tuple
-
-
-def fixed_length(field: Field[Any]) -> int | None:
-    """The number of items of a list that must have so many."""
-    return len(get_args(field.type)) if is_list(field) and ... not in get_args(field.type) else None
+def length_of(field: Field[Any]) -> int | None:
+    """How many items a list must have: 0 if any number will do, and None if the key takes no list."""
+    items = get_args(field.type)
+    return (0 if ... in items else len(items)) if get_origin(field.type) is tuple else None
 
 
 def in_range(field: Field[Any], number: float) -> bool:
-    """Whether the number is allowed."""
     return field.metadata["minimum"] <= number <= field.metadata["maximum"]
 
 
@@ -51,12 +37,12 @@ def range_text(field: Field[Any]) -> str:
 def _convert_item(field: Field[Any], value: Any, place: str) -> Any:
     kind = item_type(field)
     if "choices" in field.metadata:
-        return to_choice(value, field.metadata["choices"], place)
+        return values.to_choice(value, field.metadata["choices"], place)
     if kind is bool:
-        return to_bool(value, place)
+        return values.to_bool(value, place)
     if kind is str:
-        return str(to_path(value, place))
-    number = to_int(value, place) if kind is int else to_float(value, place)
+        return str(values.to_path(value, place))
+    number = values.to_int(value, place) if kind is int else values.to_float(value, place, field.metadata["unit"])
     if not in_range(field, number):
         raise error(place, f"{number:.10g} is out of range; give a value from {range_text(field)}")
     return number
@@ -64,12 +50,11 @@ def _convert_item(field: Field[Any], value: Any, place: str) -> Any:
 
 def convert(field: Field[Any], value: Any, place: str) -> Any:
     """The typed and checked value of one key."""
-    if type(None) in get_args(field.type) and is_null(value):
+    if type(None) in get_args(field.type) and values.is_null(value):
         return None
-    if not is_list(field):
+    if (length := length_of(field)) is None:
         return _convert_item(field, value, place)
-    items = to_list(value, place)
-    length = fixed_length(field)
+    items = values.to_list(value, place)
     if not items or (length and len(items) != length):
         raise error(place, f"has {len(items)} values; give {length or 'at least one'}")
     return tuple(_convert_item(field, item, place) for item in items)
@@ -77,10 +62,7 @@ def convert(field: Field[Any], value: Any, place: str) -> Any:
 
 def convert_section(section: type, raw: Any, place: str) -> dict[str, Any]:
     """The typed and checked values of the keys that `raw` gives."""
-    known = keys_of(section)
-    converted = {}
-    for key, value in to_mapping(raw, place).items():
-        if key not in known:
-            raise unknown_key(place, key, known)
-        converted[key] = convert(known[key], value, join(place, key))
-    return converted
+    known, given = keys_of(section), values.to_mapping(raw, place)
+    for key in given.keys() - known.keys():
+        raise unknown_key(place, key, known)
+    return {key: convert(known[key], value, join(place, key)) for key, value in given.items()}

@@ -1,15 +1,15 @@
 """The parts that messages to the user are made of."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from intrinsicb.errors import ConfigError
 
 
-@dataclass(frozen=True)
-class Note:
-    """Something that the user should read: a likely slip if `warning`, else plain information."""
+class Note(NamedTuple):
+    """Something that the user should read: a likely mistake if `warning`, else plain information."""
 
     text: str
     warning: bool = False
@@ -25,23 +25,27 @@ def error(place: str, text: str) -> ConfigError:
     return ConfigError(f"{place}: {text}" if place else text)
 
 
+@contextmanager
+def located(place: str, separator: str = ": ") -> Iterator[None]:
+    """Put a place in front of the errors raised inside."""
+    try:
+        yield
+    except ConfigError as cause:
+        raise ConfigError(f"{place}{separator}{cause}" if place else str(cause)) from None
+
+
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known word that `word` is most likely a typo of."""
-    lowered: dict[str, str] = {}
-    for name in known:
-        lowered.setdefault(name.lower(), name)
+    lowered = {name.lower(): name for name in reversed(list(known))}
     matches = get_close_matches(word.lower(), lowered, n=1, cutoff=cutoff)
     return lowered[matches[0]] if matches else None
 
 
-def unknown_key(place: str, key: object, known: Iterable[str], hint: str = "") -> ConfigError:
+def unknown_key(place: str, key: object, known: Iterable[str], hint: str | None = None) -> ConfigError:
     """The error for a key that does not exist, with a suggestion and the keys that do."""
-    names = list(known)
-    if not hint and str(key)[:1].isdigit():
+    names, word = list(known), str(key)
+    if not hint and word[:1].isdigit():
         hint = "was a number written with a comma? Write decimals with a point, and lists in brackets."
-    if not hint and ":" in str(key):
-        hint = "put a space after the colon."
-    if not hint and (match := closest(str(key), names)):
-        hint = f"did you mean {match}?"
-    advice = f"; {hint}" if hint else "."
-    return error(join(place, str(key)), f"unknown key{advice} The keys here are {', '.join(names)}")
+    elif not hint and (":" in word or (match := closest(word, names))):
+        hint = "put a space after the colon." if ":" in word else f"did you mean {match}?"
+    return error(join(place, word), f"unknown key{f'; {hint}' if hint else '.'} The keys here are {', '.join(names)}")

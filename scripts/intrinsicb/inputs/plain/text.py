@@ -8,26 +8,18 @@ from pathlib import Path
 from intrinsicb.inputs.plain.messages import error
 
 MAX_BYTES = 64 * 2**20
-BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark begins with that of UTF-16
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):  # first: one begins with the mark of UTF-16
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     even, odd = data[0::2].count(0), data[1::2].count(0)
     if max(even, odd) > len(data) / 4:  # mostly ASCII, with a zero beside each character
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "latin-1"  # keys and numbers are ASCII, so the code page matters only in comments
-    return "utf-8"
+    # Keys and numbers are ASCII, so which code page it is matters only in comments.
+    return "utf-8" if data.decode("utf-8", "ignore").encode() == data else "latin-1"
 
 
 def decode(data: bytes, place: str) -> str:
@@ -46,17 +38,14 @@ def decode(data: bytes, place: str) -> str:
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
-    """The decoded contents of a file."""
     file = Path(path)
     try:
         with file.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
     except FileNotFoundError:
-        start = "" if file.is_absolute() else f" in {Path.cwd()}"
-        raise error(str(file), f"no such file{start}; check the path") from None
+        raise error(str(file.absolute()), "no such file; check the path") from None
     except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or cause
-        raise error(str(file), f"cannot be read ({reason}); give the path of a readable text file") from None
+        raise error(str(file), f"cannot be read ({getattr(cause, 'strerror', cause)}); give a text file") from None
     if len(data) > MAX_BYTES:
         raise error(str(file), f"is larger than {MAX_BYTES // 2**20} MB; check that it is the right file")
     return decode(data, str(file))

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Hashable
+from collections.abc import Iterable, Mapping
+from itertools import chain, islice
 from typing import Any
 
 import yaml
@@ -10,16 +11,39 @@ import yaml
 from intrinsicb.inputs.plain.messages import error
 from intrinsicb.inputs.plain.text import read_text
 
+MAX_DEPTH, MAX_ITEMS = 20, 200_000  # of a config, with each alias written out
+TOO_LARGE = f"is past the limit of {MAX_DEPTH} levels of nesting or {MAX_ITEMS} values; write it more plainly"
+
+
+def _inside(item: Any) -> Iterable[Any]:
+    item = item.value if isinstance(item, yaml.Node) else item
+    parts = item.items() if isinstance(item, Mapping) else item if isinstance(item, list | tuple | set) else ()
+    return chain.from_iterable(part if isinstance(part, tuple) else (part,) for part in parts)  # a pair is no level
+
+
+def within_limits(data: Any, place: str) -> Any:
+    """Python's data or YAML's nodes, checked before anything recurses into them or writes out their aliases."""
+    level, room = [data], MAX_ITEMS
+    for _ in range(MAX_DEPTH + 1):
+        level = list(islice(chain.from_iterable(map(_inside, level)), max(room + 1, 0)))
+        room -= len(level)
+    if level or room < 0:
+        raise error(place or "the config", TOO_LARGE)
+    return data
+
 
 class _Loader(yaml.SafeLoader):
     """Refuses a key that is given twice, where PyYAML would keep the last."""
 
+    def fetch_more_tokens(self) -> None:
+        if self.flow_level > MAX_DEPTH:  # the scanner's time grows as the square of the open brackets
+            raise RecursionError
+        super().fetch_more_tokens()
+
     def compose_mapping_node(self, anchor: Any) -> yaml.MappingNode:
         node = super().compose_mapping_node(anchor)
-        lines: dict[Hashable, int] = {}
-        for key, _ in node.value:
-            if not isinstance(key, yaml.ScalarNode):
-                continue
+        lines: dict[str, int] = {}
+        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
             if key.value in lines:
                 problem = f"{key.value} is given twice (first in line {lines[key.value]}); keep one"
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
@@ -44,9 +68,12 @@ def _without_tabs(text: str, place: str) -> str:
 
 
 def parse_yaml(text: str, place: str) -> Any:
-    """The plain data in a YAML text."""
     try:
-        return yaml.load(_without_tabs(text, place), _Loader)
+        loader = _Loader(_without_tabs(text, place))
+        node = within_limits(loader.get_single_node(), place)
+        return node and loader.construct_document(node)
+    except RecursionError:
+        raise error(place, TOO_LARGE) from None
     except yaml.MarkedYAMLError as cause:
         line = f", line {cause.problem_mark.line + 1}" if cause.problem_mark else ""
         context = f"{cause.context}, " if cause.context else ""
@@ -58,11 +85,6 @@ def parse_yaml(text: str, place: str) -> Any:
 def load_yaml(path: str | os.PathLike[str]) -> dict[Any, Any]:
     """The keys of a config file; an empty file has none."""
     content = parse_yaml(read_text(path), str(path))
-    if content is None:
-        return {}
-    if not isinstance(content, dict):
-        raise error(
-            str(path),
-            "expected lines of the form `key: value`; a CAMB or CLASS file goes under cosmology: {file: ...}",
-        )
-    return content
+    if not isinstance(content, dict | None):
+        raise error(str(path), "expected lines `key: value`; a CAMB or CLASS file goes under cosmology: {file: ...}")
+    return content or {}

@@ -1,87 +1,84 @@
-"""The first two columns of a text table, however it was saved."""
+"""The columns z and x_e of a text table, however it was saved."""
 
 import csv
 import math
 import re
-from dataclasses import dataclass
 
 from intrinsicb.inputs.plain.messages import error
 from intrinsicb.inputs.plain.values import parse_number, unquote
 
 COMMENT = re.compile(r"#|!|//|^\s*(%|```)")
+NAMES = (r"z|redshiftz?", r"xe(z|nenh)?|nenh|(free)?(electron|ioni[sz]ation)fraction(xe)?")  # by their letters
 
-
-@dataclass(frozen=True)
-class Row:
-    """Two numbers, and the line that they stand in."""
-
-    line: int
-    first: float
-    second: float
+Row = tuple[float, float, int]  # z, x_e, and the line that they stand in
 
 
 def _cells(line: str) -> list[str]:
     """A comma separates cells only where nothing else does; otherwise it is a decimal comma."""
     if ";" in line or "|" in line:
         cells = re.split(r"[;|]", line.strip("|"))
-    elif "," in line and (len(line.split()) == 1 or re.search(r",\s|\s,|[\"'],|,[\"']", line)):
+    elif "," in line and (len(line.split()) == 1 or re.search(r",\s|\s,|[\"'],|,[\"'A-Za-z]", line)):
         cells = next(csv.reader([line[:10000]], skipinitialspace=True))
-    elif "\t" in line and not re.search(r"\S +\S", line):
-        cells = line.split("\t")
     else:
-        cells = line.split()
-    cells = [unquote(cell) for cell in cells]
-    while cells and not cells[-1]:
+        cells = line.split("\t" if "\t" in line and not re.search(r"\d +[-+.\d]", line) else None)
+    while cells and not unquote(cells[-1]):
         cells.pop()
-    return cells
+    return [unquote(cell) for cell in cells]
 
 
 def _number(cell: str) -> float | None:
     return parse_number(cell.replace(",", "."))
 
 
-def _is_numeric(cells: list[str]) -> bool:
-    """Whether this is a row of data, well formed or not, as opposed to a title or a header."""
-    filled = [cell for cell in cells if cell][:2]
-    return len(filled) == 2 and all(_number(re.sub(r"[.,'\s]", "", cell)) is not None for cell in filled)
+def _first_row(table: list[list[str]]) -> int:
+    """Where the data start, well formed or not, below any title or header."""
+    for i, cells in enumerate(table):
+        if sum(_number(re.sub(r"[.,'\s]", "", cell)) is not None for cell in list(filter(None, cells))[:2]) == 2:
+            pairs = zip(map(_number, table[i - 1][:2] if i else []), map(_number, cells), strict=False)
+            return i - any(a and b and math.isclose(a, b, rel_tol=0.1) for a, b in pairs)  # a damaged row above
+    return len(table)
 
 
-def _resembles(cells: list[str], row: list[str]) -> bool:
-    """Whether a line above the first row is a damaged row."""
-    pairs = [(_number(cell), _number(below)) for cell, below in zip(cells[:2], row, strict=False)]
-    return any(one and other and math.isclose(one, other, rel_tol=0.1) for one, other in pairs)
+def _named_columns(header: str, rows: list[list[str]]) -> list[int]:
+    """The positions of z and x_e, if this line is a header that names both."""
+    text = re.sub(r"\[.*?\]|\(.*?\)", "", header).lower().lstrip("#!%/ ").strip()
+    if re.search(r"\b(vs|versus|against|of|as|and|for|from)\b", text):  # a title
+        return []
+    for cells in (re.split(r"\b\d+:", text)[1:], _cells(text), re.split(r"\s{2,}", text)):
+        names = [re.sub(r"[\W_]", "", cell) for cell in cells]
+        found = [next((i for i, name in enumerate(names) if re.fullmatch(wanted, name)), -1) for wanted in NAMES]
+        if min(found) >= 0 and (unnamed := len(rows[0]) - len(names)) in (0, 1):
+            # R and pandas leave the index without a name; without a shift, x_e would then be an index or z.
+            shift = unnamed and any((_number(cell) or 0) > 2 for row in rows for cell in row[found[1] :][:1])
+            return [position + shift for position in found]
+    return []
 
 
-def read_columns(text: str, place: str) -> tuple[list[str], list[Row]]:
-    """The lines above the numbers (title, header, comments), and the rows."""
+def read_columns(text: str, place: str) -> list[Row]:
+    """The columns that a header names z and x_e, or else the first two."""
     lines = text.split("\n")
     table = [_cells(COMMENT.split(line, maxsplit=1)[0].strip()) for line in lines]
-    start = next((i for i, cells in enumerate(table) if _is_numeric(cells)), len(table))
-    if 0 < start < len(table) and _resembles(table[start - 1], table[start]):
-        start -= 1
-    filled = sorted({column for cells in table[start:] for column, cell in enumerate(cells) if cell})
+    if (start := _first_row(table)) == len(table):
+        return []
+    heading = [line for line in reversed(lines[:start]) if line.strip()]
+    columns = next(filter(None, (_named_columns(line, table[start:]) for line in heading)), None)
+    if not columns and heading and re.match(r"[\W_]*(1\s*\+\s*z|z\s*\+\s*1)\b", heading[0], re.IGNORECASE):
+        raise error(place, "its header names the first column 1 + z; give z")
+    columns = columns or sorted({column for cells in table[start:] for column, cell in enumerate(cells) if cell})[:2]
     rows: list[Row] = []
     marks: dict[str, str] = {}
-    for i, cells in enumerate(table[start:], start):
-        if not cells:
-            continue
+    for i, cells in filter(lambda row: row[1], enumerate(table[start:], start)):
         here = f"{place}, line {i + 1}"
-        pair = [cells[column] if column < len(cells) else "" for column in filled[:2]]
-        first, second = map(_number, pair)
-        if first is None or second is None:
-            raise error(
-                here,
-                f"expected two finite numbers, without thousands separators, not {lines[i].strip()!r:.80}; "
-                "mend the line, or start it with #",
-            )
+        pair = [cells[column] if column < len(cells) else "" for column in columns]
+        z, x_e = map(_number, pair)
+        if z is None or x_e is None:
+            problem = f"expected two finite numbers, without thousands separators, not {lines[i].strip()!r:.80}"
+            raise error(here, f"{problem}; mend the line, or start it with #")
         if len(cells) != len(table[start]):
-            raise error(
-                here,
-                f"has {len(cells)} columns where line {start + 1} has {len(table[start])}; is the file cut "
-                "short, or do numbers hold commas or spaces? Give every row the same columns",
-            )
+            problem = f"has {len(cells)} columns where line {start + 1} has {len(table[start])}"
+            raise error(here, f"{problem}; is the file cut short, or do numbers hold commas or spaces?")
         marks |= {mark: cell for cell in pair for mark in ".," if mark in cell}
         if len(marks) == 2:
             raise error(here, f"{marks[',']} beside {marks['.']} is ambiguous; write numbers as 1234.5")
-        rows.append(Row(i + 1, first, second))
-    return [line for line in lines[:start] if line.strip()], rows
+        rows.append((z, x_e, i + 1))
+    return rows

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import re
 from bisect import bisect_left
 from itertools import pairwise
 
@@ -13,56 +12,25 @@ from intrinsicb.settings.keys import LOWEST_TABLE_Z, Cosmology, Settings, Table
 
 Z_LOW, Z_HIGH = 200.0, 3000.0  # the range that a table must cover
 X_E_MAX = 1.8  # fully ionized, at the largest Y_p
-LAYOUT = "the first column must be z and the second x_e = n_e / n_H"
+LAYOUT = "the columns z and x_e = n_e / n_H must come first, or have these names in a header"
 
 
-def _check_columns(heading: list[str], rows: list[Row], place: str) -> None:
+def _ascending(rows: list[Row], place: str) -> Table:
     if len(rows) < 2:
         raise error(place, f"has fewer than two rows with two numbers; {LAYOUT}")
-    if heading and re.match(r"[\W_]*(1\s*\+\s*z|z\s*\+\s*1)\b", heading[-1], re.IGNORECASE):
-        raise error(place, f"its header names the first column 1 + z; {LAYOUT}")
-    if max(row.first for row in rows) <= X_E_MAX:
-        if max(row.second for row in rows) > Z_LOW:
-            raise error(place, f"its columns look swapped; {LAYOUT}")
-        raise error(place, f"its first column stays below {X_E_MAX:g} (a scale factor?); {LAYOUT}")
-    for row in rows:
-        if row.first <= -1 or not 0 < row.second <= X_E_MAX:
-            raise error(
-                f"{place}, line {row.line}",
-                f"z = {row.first:g}, x_e = {row.second:g} is unphysical; {LAYOUT}, above 0 and at most {X_E_MAX:g}",
-            )
-
-
-def _ascending(rows: list[Row], place: str) -> list[Row]:
-    if rows[0].first > rows[-1].first:
-        rows = rows[::-1]
-    kept = rows[:1]
-    for before, row in pairwise(rows):
-        if row.first > before.first:
-            kept.append(row)
-        elif (row.first, row.second) != (before.first, before.second):
-            raise error(
-                f"{place}, line {row.line}",
-                f"z = {row.first:g} next to z = {before.first:g} is repeated or out of order; "
-                "sort the rows by z, with one x_e for each",
-            )
-    return kept
-
-
-def _check_sampling(z: list[float], place: str) -> None:
-    if z[0] > Z_LOW or z[-1] < Z_HIGH:
-        raise error(
-            place,
-            f"the range of z, {z[0]:g} to {z[-1]:g}, is too short; it must cover {Z_LOW:g} to {Z_HIGH:g}",
-        )
-    for low, high in pairwise(z):
-        widest = max(50.0, 0.05 * high) if high > 700 and low < 1600 else 0.35 * high
-        if high > Z_LOW and low < Z_HIGH and high - low > widest * (1 + 1e-6):
-            raise error(
-                place,
-                f"is too sparse to interpolate between z = {low:g} and {high:g}; "
-                f"give a row at least every 50 in z from {Z_LOW:g} to {Z_HIGH:g}",
-            )
+    if max(z for z, _, _ in rows) <= X_E_MAX:
+        swapped = max(x_e for _, x_e, _ in rows) > Z_LOW
+        raise error(place, f"its z looks {'swapped with x_e' if swapped else 'like a scale factor'}; {LAYOUT}")
+    kept: list[tuple[float, float]] = []
+    for z, x_e, line in rows if rows[0] < rows[-1] else rows[::-1]:
+        here = f"{place}, line {line}"
+        if z <= -1 or not 0 < x_e <= X_E_MAX:
+            raise error(here, f"z = {z:g}, x_e = {x_e:g} is unphysical, with x_e outside (0, {X_E_MAX:g}]; {LAYOUT}")
+        if not kept or z > kept[-1][0]:
+            kept.append((z, x_e))
+        elif (z, x_e) != kept[-1]:
+            raise error(here, f"z = {z:g} next to {kept[-1][0]:g} is repeated or out of order; sort the rows")
+    return [z for z, _ in kept], [x_e for _, x_e in kept]
 
 
 def _interpolate(table: Table, at: float) -> float:
@@ -72,20 +40,18 @@ def _interpolate(table: Table, at: float) -> float:
 
 
 def read_xe_table(path: str | os.PathLike[str]) -> Table:
-    """z, ascending, and x_e, from the first two columns of Recfast's, HyRec's, CosmoRec's or any table."""
-    place = str(path)
-    heading, rows = read_columns(read_text(path), place)
-    _check_columns(heading, rows, place)
-    rows = _ascending(rows, place)
-    table = [row.first for row in rows], [row.second for row in rows]
-    _check_sampling(table[0], place)
+    """z, ascending, and x_e, from the table of Recfast, HyRec, CosmoRec, CLASS or anyone."""
+    place, needed = str(path), f"{Z_LOW:g} to {Z_HIGH:g}"
+    z, _ = table = _ascending(read_columns(read_text(path), place), place)
+    if z[0] > Z_LOW or z[-1] < Z_HIGH:
+        raise error(place, f"the range of z, {z[0]:g} to {z[-1]:g}, is too short; it must cover {needed}")
+    for low, high in pairwise(z):
+        widest = max(50.0, 0.05 * high) if high > 700 and low < 1600 else 0.35 * high
+        if high > Z_LOW and low < Z_HIGH and high - low > widest * (1 + 1e-6):
+            raise error(place, f"is too sparse between z = {low:g} and {high:g}; give a row every 50 from {needed}")
     late, early = _interpolate(table, Z_LOW), _interpolate(table, Z_HIGH)
     if early < 0.8 or late > 0.1:
-        raise error(
-            place,
-            f"is no history of recombination, with x_e = {early:.3g} at z = {Z_HIGH:g} and {late:.3g} at "
-            f"z = {Z_LOW:g}; {LAYOUT}",
-        )
+        raise error(place, f"is no history of recombination, with x_e from {late:.3g} to {early:.3g}; {LAYOUT}")
     return table
 
 
@@ -126,8 +92,5 @@ def helium_notes(table: Table, cosmology: Cosmology, place: str) -> list[Note]:
     expected = 1 + cosmology.Y_p / (3.9715 * (1 - cosmology.Y_p))
     if abs(found - expected) < 0.003:
         return []
-    text = (
-        f"{place}: x_e = {found:.4f} at z = {plateau:.0f}, where Y_p = {cosmology.Y_p:g} gives "
-        f"{expected:.4f}; check that the table is for this cosmology, and that it holds n_e / n_H"
-    )
-    return [Note(text, warning=True)]
+    text = f"{place}: x_e = {found:.4f} at z = {plateau:.0f}, where Y_p = {cosmology.Y_p:g} gives {expected:.4f}"
+    return [Note(f"{text}; check that the table is for this cosmology, and that it holds n_e / n_H", warning=True)]

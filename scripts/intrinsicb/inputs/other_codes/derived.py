@@ -1,0 +1,103 @@
+"""Y_p, H0, tau_reio and A_s from what stands in for them, through CAMB. Importing this module takes a second."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+import camb
+import numpy as np
+from scipy import integrate, optimize
+
+from intrinsicb.first_order.camb_setup import camb_parameters
+from intrinsicb.inputs.other_codes.spellings import ANGLES, QUANTITY, SIGMAS, Given
+from intrinsicb.inputs.plain.messages import error
+from intrinsicb.settings.keys import Cosmology, Settings
+
+NEAREST_TO_CLASS = "PArthENoPE_880.2_standard.dat"  # of CAMB's tables of BBN; CLASS's is from the same code
+STAND_IN_RANGES = {"H0": (0.005, 0.02), "A_s": (0.001, 100.0), "tau_reio": (0.0, 40.0)}  # theta, sigma8, z_reio
+DIGITS = ".7g"  # of a result, so that every process finds the very same setting
+
+
+def _parameters(c: Cosmology, recombination: str = camb.recombination.recfast_default) -> camb.CAMBparams:
+    parameters = camb_parameters(Settings(replace(c, tau_reio=0.0)))
+    parameters.WantCls, parameters.InitPower.r = False, 0
+    parameters.Recomb.set_params(recfast_approx_model=recombination)
+    return parameters
+
+
+def helium(c: Cosmology, bbn: Given) -> float:
+    """Y_p from BBN. CAMB allows for the photon density, and CLASS does not."""
+    table = camb.bbn.get_predictor(None if bbn.spelling == "BBN" else NEAREST_TO_CLASS)
+    photons = (c.T_cmb / camb.constants.COBE_CMBTemp) ** 3 if bbn.spelling == "BBN" else 1.0
+    omega_b, extra = c.Omega_b * (c.H0 / 100) ** 2 / photons, c.N_eff - camb.constants.default_nnu
+    if not (table.ombh2s[0] <= omega_b <= table.ombh2s[-1] and extra >= table.deltans[0]):
+        raise error(bbn.place, f"BBN's table does not reach omega_b = {omega_b:.4g}, N_eff = {c.N_eff:g}; give Y_p")
+    return float(format(table.Y_He(omega_b, extra), DIGITS))
+
+
+@lru_cache(maxsize=4096)
+def _acoustic_angle(c: Cosmology, name: str) -> float:
+    """r_s / D_M at a fitted redshift (theta_MC), at optical depth 1 (theta_star), or at the visibility's peak."""
+    if name == "theta_MC":
+        return camb.get_background(_parameters(c), no_thermo=True).cosmomc_theta()
+    if name == "theta_star":
+        return camb.get_background(_parameters(c)).get_derived_params()["thetastar"] / 100
+    results = camb.get_background(_parameters(c, "hyrec"))  # Recfast, fitted to CLASS's HyRec near Planck
+    times = results.tau_maxvis * np.linspace(0.97, 1.03, 6001)  # CAMB's own peak is only that of its time steps
+    peak = times[results.get_background_time_evolution(times, ["visibility"])["visibility"].argmax()]
+    z = results.redshift_at_conformal_time(peak)
+    return results.sound_horizon(z) / results.comoving_radial_distance(z)
+
+
+def _hubble_constant(name: str, angle: float, at: Callable[[float], Cosmology]) -> float:
+    """By secants in the logarithms, in which the curve is almost straight."""
+
+    def mismatch(log_H0: float) -> float:
+        if not math.log(15) < log_H0 < math.log(200):
+            raise ValueError("it lies far out of range")
+        return math.log(_acoustic_angle(at(math.exp(log_H0)), name) / angle)
+
+    return math.exp(optimize.newton(mismatch, math.log(67), x1=math.log(70), tol=1e-4))
+
+
+@lru_cache(maxsize=4096)
+def _optical_depth(c: Cosmology, redshift: float, width: float, history: tuple[tuple[str, float], ...]) -> float:
+    """That of CAMB's tanh. As in both codes, the electrons left over at earlier times do not count."""
+    parameters = _parameters(c)
+    for name, value in (("Reionization", True), ("redshift", redshift), ("delta_redshift", width), *history):
+        setattr(parameters.Reion, name, value)
+    results = camb.get_background(parameters)
+    z = np.linspace(0, redshift + 8 * width, 2001)
+    opacity = results.get_background_redshift_evolution(z, ["opacity"])["opacity"]
+    return integrate.trapezoid(opacity / results.h_of_z(z), z) if redshift else 0.0
+
+
+@lru_cache(maxsize=4096)
+def _fluctuations(c: Cosmology) -> dict[str, float]:
+    """sigma8 and S8, of all matter with the neutrinos."""
+    parameters = _parameters(c)
+    parameters.set_matter_power(kmax=0.025 * c.H0, k_per_logint=8, silent=True)
+    parameters.Transfer.high_precision = False  # a quarter of the time, for 0.03% in sigma8
+    sigma8 = camb.get_results(parameters).get_sigma8_0()
+    return {"sigma8": sigma8, "S8": sigma8 * math.sqrt(parameters.omegam / 0.3)}
+
+
+def solve(given: Given, at: Callable[[float], Cosmology], H0: float, width: float) -> float:
+    """The parameter that `given` stands in for. `at` gives the cosmology, without such parameters, for an H0."""
+    name, scale = QUANTITY[given.spelling], 100 if "100" in given.spelling else 1
+    value, (low, high) = given.value / scale, STAND_IN_RANGES[name]
+    if not low <= value <= high:
+        hint = f", or write 100*{ANGLES[given.spelling]}" if name == "H0" and scale == 1 else ""
+        raise error(given.place, f"{given.value:g} is out of range; give {low * scale:g} to {high * scale:g}{hint}")
+    try:
+        if given.spelling in ANGLES:
+            result = _hubble_constant(ANGLES[given.spelling], value, at)
+        elif given.spelling in SIGMAS:
+            c = replace(at(H0), tau_reio=0.0)
+            result = c.A_s * (value / _fluctuations(c)[given.spelling]) ** 2
+        else:
+            result = _optical_depth(at(H0), value, width, given.history)
+    except (camb.CAMBError, ValueError, RuntimeError) as cause:  # a ConfigError at a trial H0 among them
+        raise error(given.place, f"CAMB finds no {name} for {given.value:g} ({cause}); give {name} itself") from None
+    return float(format(result, DIGITS))

@@ -1,0 +1,75 @@
+"""Cosmologies as Python holds them: camb.CAMBparams, a dict for classy, and astropy's. None of these is imported."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from intrinsicb.inputs.other_codes import camb_file, class_file
+from intrinsicb.inputs.other_codes.ini import Entry, Ini, read_ini
+from intrinsicb.inputs.other_codes.lacking import lack_of
+from intrinsicb.inputs.other_codes.neutrinos import Species, neutrinos
+from intrinsicb.inputs.other_codes.spellings import QUANTITY, Blocked, Given, Parameters, unit_of
+from intrinsicb.inputs.plain.messages import Note, error, join
+from intrinsicb.inputs.plain.values import plain, to_float
+
+META = {"n": "n_s", "sigma8": "sigma8", "tau": "tau_reio"}  # of astropy's published cosmologies
+ONLY_IN_CLASS = set(class_file.KEYS) - set(QUANTITY)
+CLASS_OUTPUT = r"lensing|modes|gauge|non.linear|l_max_\w+|P_k_max.*|z_(max_)?pk|\w+_verbose"
+
+
+def is_from(package: str, value: object) -> bool:
+    """Whether the value's class, or one of its bases, belongs to the package."""
+    return any(kind.__module__.startswith(f"{package}.") for kind in type(value).__mro__)
+
+
+def as_section(cosmology: Any) -> Any:
+    """Another code's object stands where its file would. A dict is classy's if it has a key that only CLASS has."""
+    keys = map(str, cosmology) if isinstance(cosmology, Mapping) and "file" not in cosmology else ()
+    for_classy = any(key in ONLY_IN_CLASS or re.fullmatch(CLASS_OUTPUT, key) for key in keys)
+    foreign = for_classy or is_from("camb", cosmology) or is_from("astropy.cosmology", cosmology)
+    return {"file": cosmology} if foreign else cosmology
+
+
+def _as_camb_writes(parameters: Any, place: str) -> dict[str, str]:
+    with TemporaryDirectory() as folder:
+        try:
+            parameters.write_ini(Path(folder, "camb.ini"), validate=False)
+        except (ValueError, AttributeError) as cause:
+            raise error(place, f"is no CAMBparams of flat LCDM with a power law ({cause})") from None
+        written = {key: entry.value for key, entry in read_ini(Path(folder, "camb.ini"), place).entries.items()}
+    return written | {"reionization_model": type(parameters.Reion).__name__}
+
+
+def ini_of(source: Any, place: str) -> Ini | None:
+    """The parameter file that a CAMBparams or a dict for classy amounts to."""
+    if is_from("camb", source):
+        written = _as_camb_writes(source, place)
+        untouched = _as_camb_writes(type(source)(), place)  # of these, only parameters are worth a word
+        values = {key: value for key, value in written.items() if key in camb_file.KEYS or value != untouched.get(key)}
+    elif isinstance(source, Mapping):
+        units = {key: unit_of("m_nu" if key == "m_ncdm" else key) for key in source}
+        values = {key: str(plain(value, join(place, str(key)), units[key])) for key, value in source.items()}
+    else:
+        return None
+    texts = {str(key).strip(): value.strip("[]() ") for key, value in values.items()}
+    return Ini(place, {key: Entry(text, join(place, key)) for key, text in texts.items() if key and text})
+
+
+def from_astropy(c: Any, place: str) -> tuple[Parameters, list[Note]]:
+    """Its densities, and what its `meta` has of the rest. Without a temperature it has no radiation at all."""
+    if not getattr(c, "Ob0", None):
+        raise error(place, f"{c!r:.80} has no baryons; give it Ob0")
+    values = {"H0": c.H0.value, "Omega_b": c.Ob0, "Omega_cdm": c.Om0 - c.Ob0}
+    values |= {key: c.meta[name] for name, key in META.items() if name in c.meta}
+    values |= {"T_cmb": c.Tcmb0.value} if c.Tcmb0.value else {}
+    found: Parameters = {QUANTITY[key]: Given(key, to_float(x, place), join(place, key)) for key, x in values.items()}
+    ini, masses = Ini(place, {}), [] if c.m_nu is None else c.m_nu.value.tolist()
+    if c.Tcmb0.value:
+        found |= neutrinos(ini, [Species(1, c.Neff / len(masses), mass) for mass in masses], float(c.Neff), "")
+    for key, value in {"Omega_k": c.Ok0, "w0": c.w(0.0), "wa": c.w(1.0) - c.w(0.0)}.items():
+        if (lack := lack_of(key)) and not lack.allows(round(float(value), 12)):
+            found[lack.physics] = Blocked(lack.refusal(f"{key} = {value:.3g}"), place)
+    left_out = ", ".join(name for name in dict.fromkeys(QUANTITY.values()) if name not in (*found, "N_massive"))
+    return found, [*ini.notes, Note(f"{place}: astropy gives no {left_out}; these keep our defaults unless given")]
