@@ -6,6 +6,8 @@ dependencies:
   - pip:
       - annotated-types==0.8.0
       - argparse-dataclass==2.0.0
+      - astropy-iers-data==0.2026.12.14.0.39.43
+      - astropy==8.0.3
       - attrs==26.1.0
       - camb==2.0.5
       - certifi==2026.10.19.post1
@@ -52,6 +54,7 @@ dependencies:
       - pulp==3.3.2
       - pydantic==2.14.4
       - pydantic_core==2.50.5
+      - pyerfa==2.0.1.5
       - pygments==2.21.0
       - pyparsing==3.3.4
       - pytest-xdist==3.9.0
