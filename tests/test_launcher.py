@@ -18,7 +18,7 @@ def test_the_shipped_config_is_the_default_model():
     assert resolve_study(load_yaml(ROOT / "config/config.yaml")).models == {"fiducial": Settings()}
 
 
-def test_init_writes_a_config_and_never_overwrites_it(tmp_path, monkeypatch):
+def test_init_writes_a_config_once_and_a_user_without_a_home_can_run_it(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "argv", ["intrinsicb", "init"])
     launcher.main()
@@ -29,7 +29,6 @@ def test_init_writes_a_config_and_never_overwrites_it(tmp_path, monkeypatch):
     assert config.read_text(encoding="utf-8") == edited
 
     launch = [sys.executable, "-c", "from intrinsicb.launcher import main; main()", "--dry-run", "spectrum"]
-    done = subprocess.run(
-        launch, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": str(ROOT / "scripts")}
-    )
-    assert "H0 = 61" in done.stdout + done.stderr
+    no_home = {"PYTHONPATH": str(ROOT / "scripts"), "HOME": str(config / "home"), "TMPDIR": str(tmp_path)}
+    done = subprocess.run(launch, capture_output=True, text=True, env={"PATH": os.environ["PATH"]} | no_home)
+    assert done.returncode == 0 and "H0 = 61" in done.stdout + done.stderr, done.stderr

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from intrinsicb.errors import IntrinsicbError
 from intrinsicb.storage.files import write_text
+from intrinsicb.tools.folders import is_writable, spare_cache_folder
 from intrinsicb.version import __version__
 
 USAGE = """\
@@ -41,6 +42,14 @@ def _init(what: tuple[str, ...]) -> None:
     print(f"Wrote {target}. Edit it, then run: intrinsicb --cores 2 spectrum")
 
 
+def _find_room_for_caches() -> None:
+    """Snakemake stops, and matplotlib complains, if the user's cache folder cannot be written."""
+    home = os.path.expanduser("~")  # noqa: PTH111 (pathlib raises for a user without a home)
+    if not is_writable(Path(os.getenv("XDG_CACHE_HOME") or f"{home}/.cache", "snakemake")):
+        os.environ["XDG_CACHE_HOME"] = str(spare_cache_folder())
+        os.environ.setdefault("MPLCONFIGDIR", str(spare_cache_folder() / "matplotlib"))
+
+
 def main() -> None:
     arguments = sys.argv[1:]
     if arguments in ([], ["-h"], ["--help"]):
@@ -50,5 +59,6 @@ def main() -> None:
     elif arguments[0] == "init":
         _init(tuple(arguments[1:]))
     else:
+        _find_room_for_caches()
         snakefile = workflow_root() / "Snakefile"
         os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments])

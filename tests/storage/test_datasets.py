@@ -1,9 +1,11 @@
 """Faults in files and solvers give clear errors, never numbers."""
 
+import os
 import resource
 import signal
 from types import SimpleNamespace
 
+import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
@@ -11,6 +13,7 @@ import xarray as xr
 import intrinsicb
 from intrinsicb import DatasetError, NumericalError
 from intrinsicb.settings.keys import Settings
+from intrinsicb.storage.checksum import MARK, POSITION_BYTES
 from intrinsicb.storage.datasets import FORMAT_VERSION, load_checked, make_dataset, save
 from intrinsicb.thermal import recombination
 
@@ -36,19 +39,67 @@ def test_a_truncated_file_is_refused(stored, kept):
         intrinsicb.load(stored)
 
 
-def test_a_flipped_bit_is_noticed(stored):
-    content = bytearray(stored.read_bytes())
-    content[len(content) // 2] ^= 1
-    stored.write_bytes(content)
-    with pytest.raises(DatasetError, match="damaged"):
+EVERY_SORT = make_dataset(
+    "covariance",
+    Settings(),
+    {
+        "eta_0": ((), 14082.25, "Mpc", "a scalar"),
+        "rank": ("group", [123456789, 2], "1", "integers"),
+        "is_grid": ("group", [True, False], "1", "flags"),
+    },
+    {"group": (np.array(["modulation", "other"]), "1", "names")},
+)
+
+
+def test_no_flipped_bit_goes_unnoticed(tmp_path):
+    save(EVERY_SORT, path := tmp_path / "a.nc")
+    xr.testing.assert_identical(intrinsicb.load(path), EVERY_SORT)
+    content = path.read_bytes()
+    values = np.float64(14082.25).tobytes(), np.int64(123456789).tobytes(), b"modulation", b"a scalar", b'"H0"'
+    anywhere = np.random.default_rng(0).integers(len(content), size=300)
+    heading = range(mark := content.index(MARK), mark + len(MARK) + POSITION_BYTES)
+    for position in {*map(content.index, values), *anywhere} - {*heading}:
+        path.write_bytes(content[:position] + bytes([content[position] ^ 4]) + content[position + 1 :])
+        with pytest.raises(DatasetError, match="damaged"):
+            intrinsicb.load(path)
+
+
+def test_a_change_in_place_is_refused(stored):
+    with netCDF4.Dataset(stored, "a") as file:
+        file["A"][7] = 1.5
+    with pytest.raises(DatasetError, match="changed in place"):
         intrinsicb.load(stored)
 
 
+@pytest.mark.parametrize("read", [intrinsicb.load, xr.load_dataset])
+def test_a_dataset_that_a_user_changed_and_saved_loads_with_a_warning(stored, read):
+    changed = read(stored).isel(k=slice(10)).assign(B=("k", np.arange(10)))
+    changed.to_netcdf(stored)
+    with pytest.warns(UserWarning, match="saved by another program"):
+        xr.testing.assert_identical(intrinsicb.load(stored), changed)
+
+
+@pytest.mark.parametrize(("name", "message"), [("", "is a folder"), ("b.nc", "not exist"), ("a.nc/b", "not exist")])
+def test_a_path_without_a_file_is_not_called_damaged(stored, name, message):
+    with pytest.raises(DatasetError, match=message):
+        intrinsicb.load(stored.parent / name)
+
+
+def test_a_file_is_on_the_disk_before_it_has_its_name(tmp_path, monkeypatch):
+    flushed, target = [], tmp_path / "a.nc"
+    monkeypatch.setattr(os, "fsync", lambda descriptor: flushed.append((os.fstat(descriptor).st_ino, target.exists())))
+    save(dataset(np.ones(3)), target)
+    assert flushed == [(target.stat().st_ino, False), (tmp_path.stat().st_ino, True)]
+
+
+@pytest.mark.filterwarnings("ignore:.*saved by another program")
 @pytest.mark.parametrize(
     ("change", "message"),
     [
         (lambda d: d.drop_attrs(), "foreign"),
-        (lambda d: d.assign_attrs(format_version=FORMAT_VERSION + 1), "format version 2.*Upgrade"),
+        (lambda d: d.assign_attrs(format_version=FORMAT_VERSION + 1), "format version 3.*Upgrade"),
+        (lambda d: d.assign_attrs(format_version=1), "older format version 1"),
+        (lambda d: d.assign_attrs(format_version="one"), "foreign"),
         (lambda d: d.assign_attrs(kind="green"), "green dataset, not a transfer"),
         (lambda d: d.assign_attrs(parameters="{}"), "other parameters"),
         (lambda d: d.assign(A=d.A.where(d.A < 1.5)), "A holds a NaN"),

@@ -1,6 +1,7 @@
 """Datasets that describe themselves, are written atomically and are checked when read."""
 
 import json
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,14 @@ import xarray as xr
 from intrinsicb.errors import DatasetError, NumericalError
 from intrinsicb.settings.dependencies import parameters_of, settings_from
 from intrinsicb.settings.keys import Settings
+from intrinsicb.storage.checksum import add_checksum, checksum_matches
 from intrinsicb.storage.files import atomic
 from intrinsicb.version import __version__
 
-FORMAT_VERSION = 1
+# 1: intrinsicb 1.0, with checksums on arrays of floats only. 2: one checksum over everything, and another layout of
+# the intermediates. Results have the same variables in both.
+FORMAT_VERSION = 2
+FIRST_WITH_CHECKSUM = 2
 REMEDY = "Delete it and run again"
 
 
@@ -60,41 +65,64 @@ def _not_finite(dataset: xr.Dataset) -> str | None:
 
 
 def save(dataset: xr.Dataset, path: str | Path) -> None:
-    """Write a netCDF file, with a checksum on each array. It appears whole or not at all."""
-    encoding = {
+    """Write a netCDF file with a checksum. It appears whole or not at all."""
+    encoding = {  # netCDF's own checksums cover only arrays of numbers, but every reader checks them
         name: {"fletcher32": variable.ndim > 0, "_FillValue": None}
         for name, variable in dataset.variables.items()
-        if variable.dtype.kind == "f"
+        if variable.dtype.kind in "fiu"
     }
     with atomic(path) as scratch:
         dataset.drop_encoding().to_netcdf(scratch, engine="netcdf4", encoding=encoding)
+        add_checksum(scratch)
+
+
+def _read(path: Path) -> tuple[xr.Dataset, bool]:
+    """A netCDF file, and whether it has a checksum."""
+    try:
+        if (matches := checksum_matches(path.expanduser())) is not False:
+            return xr.load_dataset(path, engine="netcdf4"), bool(matches)
+    except (FileNotFoundError, NotADirectoryError):
+        raise DatasetError(f"{path} does not exist") from None
+    except IsADirectoryError:
+        raise DatasetError(f"{path} is a folder; give the path of a dataset in it, which ends in .nc") from None
+    except PermissionError:
+        raise DatasetError(f"{path} cannot be read: permission denied") from None
+    except (OSError, RuntimeError, ValueError, KeyError, AttributeError) as error:
+        raise DatasetError(f"{path} is truncated, damaged or not a netCDF file ({error}). {REMEDY}") from None
+    raise DatasetError(f"{path} is truncated, damaged or was changed in place: its checksum does not match. {REMEDY}")
 
 
 def load(path: str | Path) -> xr.Dataset:
-    """Read a dataset of this package. A damaged, foreign or newer one raises a DatasetError."""
-    try:
-        dataset = xr.load_dataset(path, engine="netcdf4")
-    except FileNotFoundError:
-        raise DatasetError(f"{path} does not exist") from None
-    except (OSError, RuntimeError, ValueError, KeyError, AttributeError) as error:
-        raise DatasetError(f"{path} is truncated, damaged or not a netCDF file ({error}). {REMEDY}") from None
-    if not {"kind", "format_version", "parameters"} <= dataset.attrs.keys():
+    """Read a dataset of this or an earlier version, as it was written.
+
+    A damaged, foreign or newer one raises a DatasetError. One that was saved again with xarray gives a warning.
+    """
+    dataset, has_checksum = _read(Path(path))
+    version = dataset.attrs.get("format_version")
+    if not ({"kind", "parameters"} <= dataset.attrs.keys() and isinstance(version, np.integer) and version > 0):
         raise DatasetError(f"{path} is a foreign dataset: intrinsicb did not write it. {REMEDY}")
-    if (version := dataset.attrs["format_version"]) != FORMAT_VERSION:
+    if version > FORMAT_VERSION:
         raise DatasetError(
-            f"{path} has format version {version}, but intrinsicb {__version__} reads version {FORMAT_VERSION}. "
+            f"{path} has format version {version}, but intrinsicb {__version__} reads up to version {FORMAT_VERSION}. "
             "Upgrade intrinsicb to read newer files, or delete it and run again"
         )
     if name := _not_finite(dataset):
         raise DatasetError(f"{path}: {name} holds a NaN or an infinity. {REMEDY}")
+    if version >= FIRST_WITH_CHECKSUM and not has_checksum:
+        text = f"{path} was saved by another program and has no checksum; its values may not follow from its parameters"
+        warnings.warn(text, stacklevel=2)
     return dataset
 
 
 def load_checked(path: str | Path, kind: str, settings: Settings | None) -> xr.Dataset:
-    """Read a dataset that must be of this kind and, if they are given, made with these settings."""
+    """Read a dataset to compute with. It must be of this kind and format and, if they are given, these settings."""
     dataset = load(path)
     if dataset.attrs["kind"] != kind:
         raise DatasetError(f"{path} holds a {dataset.attrs['kind']} dataset, not a {kind} dataset. {REMEDY}")
+    if (version := dataset.attrs["format_version"]) != FORMAT_VERSION:
+        raise DatasetError(
+            f"{path} has the older format version {version}, which can be read but not built on. {REMEDY}"
+        )
     if settings is not None and json.loads(dataset.attrs["parameters"]) != parameters_of(kind, settings):
         raise DatasetError(f"{path} was computed with other parameters than this run's. {REMEDY}")
     return dataset

@@ -4,7 +4,7 @@ import glob
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from intrinsicb.errors import DatasetError
@@ -12,16 +12,30 @@ from intrinsicb.errors import DatasetError
 NEARLY_FULL = 1 << 20  # bytes
 
 
+def _flush_to_disk(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
 @contextmanager
 def atomic(path: str | Path) -> Iterator[Path]:
-    """A scratch file that replaces `path` once it is whole. It clears away those that killed runs left behind."""
+    """A scratch file that replaces `path` once it is whole and on the disk.
+
+    It clears away those that killed runs left behind.
+    """
     target = Path(path)
     scratch = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
         for abandoned in target.parent.glob(f".{glob.escape(target.name)}.*.partial"):
             abandoned.unlink(missing_ok=True)
         yield scratch
+        _flush_to_disk(scratch)  # or a power cut could leave the name without the content
         scratch.replace(target)
+        with suppress(OSError):  # not every file system does it for folders
+            _flush_to_disk(target.parent)
     except (OSError, RuntimeError) as error:  # netCDF reports a failed write as "HDF error", with no cause
         if not target.parent.is_dir():
             cause = "its folder does not exist"
