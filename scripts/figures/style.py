@@ -9,6 +9,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
+from intrinsicb.settings.keys import NAMED_SOURCES
 from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.storage.files import atomic
 from stages.job import Job, logged_job
@@ -55,6 +56,19 @@ def dl_label(spectrum: str = "BB") -> str:
 def as_dl(cl: xr.DataArray, origin: xr.Dataset) -> xr.DataArray:
     """C_l in the units of `dl_label`."""
     return cl * cl.ell * (cl.ell + 1.0) / (2 * np.pi) * (1e6 * recorded_settings(origin).cosmology.T_cmb) ** 2
+
+
+def source_label(origin: xr.Dataset) -> str:
+    """The paper's sources are all from scattering; the intrinsic ones are not."""
+    is_scattering = set(recorded_settings(origin).sources) <= set(NAMED_SOURCES["complete_collision"])
+    return "second-order scattering" if is_scattering else "second order"
+
+
+def note_camb_failure(figure: Figure, comparison: xr.Dataset) -> None:
+    """Say on the figure which curves it lacks."""
+    curves = {"cl_bb_tensor": "primordial tensors", "cl_bb_lensing": "lensing"}
+    if missing := [text for name, text in curves.items() if name not in comparison]:
+        figure.supxlabel(f"CAMB gave no spectrum of {' or '.join(missing)} for this cosmology.", fontsize="small")
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """The paper's claims against our numbers."""
 
-from intrinsicb.paper.claims import claims_report
+from intrinsicb.paper.reports import claims_report
 from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 

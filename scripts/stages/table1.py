@@ -1,6 +1,6 @@
 """Table 1 as Markdown."""
 
-from intrinsicb.paper.claims import table_one_report
+from intrinsicb.paper.reports import table_one_report
 from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 

@@ -1,14 +1,20 @@
 """Snakemake as a user runs it."""
 
+import multiprocessing
+import os
 import re
-import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 TINY = yaml.safe_load((ROOT / "config/tiny.yaml").read_text())
+
+# Snakemake's own imports take longer than a dry run, so each call is forked from a process that has them.
+FORKS = multiprocessing.get_context("forkserver")
+FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.workflow", "smart_open", "nbformat", "pandas", "pytest"])
 
 
 def merged(base, changes):
@@ -24,12 +30,30 @@ def command(folder, *arguments, config=TINY, root=ROOT):
     return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", *arguments]
 
 
-def snakemake(folder, *arguments, succeeds=True, **options):
-    """What the run prints."""
-    done = subprocess.run(command(folder, *arguments, **options), capture_output=True, text=True, timeout=900)
-    output = done.stdout + done.stderr
-    assert (done.returncode == 0) == succeeds, output
+def _main(arguments, environment, output):
+    from snakemake.cli import main
+
+    os.environ.update(environment)
+    with Path(output).open("a") as file:
+        for stream in (1, 2):
+            os.dup2(file.fileno(), stream)
+    main(arguments)
+
+
+def run_snakemake(arguments, succeeds=True):
+    """What a call with this command line prints."""
+    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as file:
+        process = FORKS.Process(target=_main, args=(arguments, dict(os.environ), file.name))
+        process.start()
+        process.join(900)
+        process.kill()
+        output = file.read()
+    assert process.exitcode is not None and (process.exitcode == 0) == succeeds, output
     return output
+
+
+def snakemake(folder, *arguments, succeeds=True, **options):
+    return run_snakemake(command(folder, *arguments, **options)[3:], succeeds)
 
 
 def rules_in(output):
