@@ -32,3 +32,13 @@ def test_init_writes_a_config_once_and_a_user_without_a_home_can_run_it(tmp_path
     no_home = {"PYTHONPATH": str(ROOT / "scripts"), "HOME": str(config / "home"), "TMPDIR": str(tmp_path)}
     done = subprocess.run(launch, capture_output=True, text=True, env={"PATH": os.environ["PATH"]} | no_home)
     assert done.returncode == 0 and "H0 = 61" in done.stdout + done.stderr, done.stderr
+
+
+@pytest.mark.parametrize("options", [["--configfile", "deep.yaml"], ["-c2", "--configfiles=deep.yaml", "-n"]])
+def test_a_config_file_is_checked_before_snakemake_reads_it(tmp_path, monkeypatch, options):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["intrinsicb", "spectrum", *options])
+    monkeypatch.setattr(os, "execv", lambda *_: pytest.fail("Snakemake was started"))
+    (tmp_path / "deep.yaml").write_text("models: " + "[" * 5000 + "]" * 5000)
+    with pytest.raises(SystemExit, match=r"intrinsicb: .*deep\.yaml"):
+        launcher.main()

@@ -1,10 +1,12 @@
 """The command `intrinsicb`: Snakemake on the packaged workflow, in the current folder."""
 
+import argparse
 import os
 import sys
 from pathlib import Path
 
 from intrinsicb.errors import IntrinsicbError
+from intrinsicb.inputs.plain.yaml_file import load_yaml
 from intrinsicb.storage.files import write_text
 from intrinsicb.tools.folders import is_writable, spare_cache_folder
 from intrinsicb.version import __version__
@@ -50,6 +52,17 @@ def _find_room_for_caches() -> None:
         os.environ.setdefault("MPLCONFIGDIR", str(spare_cache_folder() / "matplotlib"))
 
 
+def _check_config_files(arguments: list[str]) -> None:
+    """Snakemake reads these before the workflow can, and hangs or ends in a traceback on some."""
+    parser = argparse.ArgumentParser("intrinsicb", add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="*", action="extend", type=Path, default=[])
+    try:
+        for path in filter(Path.is_file, parser.parse_known_args(arguments)[0].configfile):
+            load_yaml(path)
+    except IntrinsicbError as error:
+        sys.exit(f"intrinsicb: {error}")
+
+
 def main() -> None:
     arguments = sys.argv[1:]
     if arguments in ([], ["-h"], ["--help"]):
@@ -59,6 +72,7 @@ def main() -> None:
     elif arguments[0] == "init":
         _init(tuple(arguments[1:]))
     else:
+        _check_config_files(arguments)
         _find_room_for_caches()
         snakefile = workflow_root() / "Snakefile"
         os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments])

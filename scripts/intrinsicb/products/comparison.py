@@ -11,38 +11,11 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.errors import NumericalError
+from intrinsicb.first_order.camb_setup import camb_parameters
 from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.datasets import make_dataset, stamped
-from intrinsicb.thermal.recfast import FUDGES
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.isolated import isolated
-
-
-def camb_parameters(settings: Settings) -> camb.CAMBparams:
-    """The same cosmology and version of Recfast, with r = 1 and n_t = 0. CAMB cannot take a table of x_e."""
-    c = settings.cosmology
-    h = c.H0 / 100
-    parameters = camb.CAMBparams()
-    parameters.set_cosmology(
-        H0=c.H0,
-        ombh2=c.Omega_b * h**2,
-        omch2=c.Omega_cdm * h**2,
-        TCMB=c.T_cmb,
-        YHe=c.Y_p,
-        nnu=c.N_eff,
-        mnu=c.m_nu,
-        num_massive_neutrinos=c.N_massive if c.m_nu else 0,
-        tau=c.tau_reio or None,
-    )
-    parameters.Reion.Reionization = c.tau_reio > 0
-    parameters.InitPower.set_params(As=c.A_s, ns=c.n_s, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0)
-    recfast, fudges = parameters.Recomb, FUDGES[settings.recombination.version]
-    recfast.set_params(recfast_approx_model="planck")
-    recfast.RECFAST_fudge, recfast.RECFAST_Hswitch = fudges.hydrogen, bool(fudges.gaussians)
-    for n, gaussian in enumerate(fudges.gaussians, 1):
-        for name, value in zip("Azw", gaussian, strict=True):
-            setattr(recfast, f"{name}Gauss{n}", value)
-    return parameters
 
 
 def _tensors(settings: Settings) -> Array:

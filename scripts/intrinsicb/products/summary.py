@@ -21,7 +21,7 @@ def summary(name: str, settings: Settings, recombination: xr.Dataset, spectrum: 
         worst = float((spectrum.cl_bb_error / abs(spectrum.cl_bb)).max())
         lines.append(f"  VEGAS errors are at most {worst:.1%}; the lowest Q is {float(spectrum.Q.min()):.2f}.")
     if settings.cosmology.tau_reio:
-        lines.append("  Reionization screens the signal; its own sources are not included.")
+        lines.append("  Reionization screens the signal; the target `reionization` computes its own B mode.")
     if settings.recombination.table and "r_equivalent" in spectrum:
         lines.append("  The equivalent r uses CAMB's Recfast, not the table of x_e.")
     lines += [f"  WARNING: {text}." for text in accuracy_warnings(settings, recombination)]

@@ -35,7 +35,9 @@ def collect_scan(settings: Settings, parameter: str, points: Sequence[xr.Dataset
     return stamped(_stacked(points).rename(point=parameter).assign_coords({parameter: axis}), "scan", settings)
 
 
-def collect_sweep(settings: Settings, axes: Mapping[str, Sequence[float]], points: Sequence[xr.Dataset]) -> xr.Dataset:
+def collect_sweep(
+    settings: Settings, axes: Mapping[str, Sequence[float]], points: Sequence[xr.Dataset], kind: str = "sweep"
+) -> xr.Dataset:
     """One dimension for each swept parameter, under the user's spelling; `points` run through their product."""
     names = [re.sub(r"\W+", "_", name) for name in axes]
     stacked, shape = _stacked(points), [len(values) for values in axes.values()]
@@ -47,7 +49,7 @@ def collect_sweep(settings: Settings, axes: Mapping[str, Sequence[float]], point
         name: (name, list(values), _axis_attributes(Cosmology, QUANTITY[spelling], spelling))
         for name, (spelling, values) in zip(names, axes.items(), strict=True)
     }
-    return stamped(xr.Dataset(variables, {**coordinates, "m": stacked.m, "ell": stacked.ell}), "sweep", settings)
+    return stamped(xr.Dataset(variables, {**coordinates, **stacked.coords}), kind, settings)
 
 
 def error_budget(settings: Settings, base: xr.Dataset, runs: Mapping[str, xr.Dataset]) -> xr.Dataset:
