@@ -17,7 +17,8 @@ ROWS = [
     {"thermal"},
     {"angular", "storage"},
     {"settings"},
-    {"tools", "errors", "version"},
+    {"tools"},
+    {"errors", "version"},
 ]
 ROW = {name: n for n, row in enumerate(ROWS) for name in row}
 

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from intrinsicb.monte_carlo.green_points import COMBINED, ROWS, column_labels, point_values
+from intrinsicb.monte_carlo.green_points import ROWS, column_labels, point_values
+from intrinsicb.second_order.system import COMBINED
 from support.checks import assert_within, assert_within_envelope
 from support.plain_hierarchy import Hierarchy
 
@@ -33,9 +34,9 @@ def test_the_combined_green_function_vanishes_in_tight_coupling(paper, history):
     g = dict(zip(column_labels(numerics.n_l), points.T, strict=True))
     rate, _, loading = history.rates(eta_prime)
     early = eta_prime <= 50
-    assert_within(g[COMBINED][early], 0, 1e-7, scale=g["I1"][early])
+    assert_within(g[COMBINED[0]][early], 0, 1e-7, scale=g["I1"][early])
 
     # The combination carries no momentum but what shear viscosity removes while its slip lasts.
     viscosity, lifetime = 4 / 15 * k**2 / rate, loading / ((1 + loading) * rate)
     leading = -viscosity * lifetime * g["I1"]
-    assert_within(g[COMBINED][early], leading[early], 5e-2, what="leading order")
+    assert_within(g[COMBINED[0]][early], leading[early], 5e-2, what="leading order")

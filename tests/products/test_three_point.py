@@ -26,7 +26,7 @@ def power(cosmology, k):
 def test_the_kernel_is_the_direct_solution_of_a_long_hierarchy(paper, history, triangle, m):
     k, k1, k2 = triangle
     ell = np.linspace(2, k * history.eta_0, 40, dtype=int)
-    found = Kernel(*paper[:3], np.array([k]))(ell, m, 0, np.array([k1]), np.array([k2]))[:, 0]
+    found = Kernel(*paper[:3], np.array([k]))(ell, 0, np.array([k1]), np.array([k2]))[:, m - 1, 0]
     today = triangle_today(triangle, m)
     for field, row in zip("IEB", found, strict=True):
         assert_within_envelope(row, [today[field, l] for l in ell], 1e-3, what=field)
@@ -36,16 +36,17 @@ def test_the_kernel_is_the_direct_solution_of_a_long_hierarchy(paper, history, t
 def test_exchanging_the_sides_turns_the_kernel_by_pi(paper, m):
     kernel, ell = Kernel(*paper[:3], np.array([0.02])), [10, 200, 270]
     k1, k2 = np.array([0.015, 0.03, 0.1]), np.array([0.008, 0.03, 0.11])
-    assert_within_envelope(kernel(ell, m, 0, k2, k1), (-1) ** m * kernel(ell, m, 0, k1, k2), 1e-5, axis=(1, 2))
+    exchanged, direct = (kernel(ell, 0, *sides)[:, m - 1] for sides in ((k2, k1), (k1, k2)))
+    assert_within_envelope(exchanged, (-1) ** m * direct, 1e-5, axis=(1, 2))
 
 
 @pytest.mark.parametrize("m", [1, 2])
 def test_the_kernel_of_a_flat_triangle_vanishes_as_its_height_to_the_power_m(paper, m):
     """Two scalar modes along the axis make no vector and no tensor."""
     excess = np.array([0, 1e-10, 4e-10])
-    flat, low, twice = Kernel(*paper[:3], np.array([2**-5]))(
-        [400], m, 0, 3 * 2**-7 + excess, np.full(3, 2**-7)
-    ).swapaxes(0, 1)
+    flat, low, twice = Kernel(*paper[:3], np.array([2**-5]))([400], 0, 3 * 2**-7 + excess, np.full(3, 2**-7))[
+        :, m - 1
+    ].swapaxes(0, 1)
     assert_within(twice, 2**m * low, 1e-3)
     assert_within(flat, 0, 1e-6, scale=low)
 
@@ -71,7 +72,7 @@ def test_the_square_of_the_kernel_integrates_to_the_spectra(history):
     for i, side in enumerate(k):
         k1, k2, volume = convolution_nodes(side, k_max)
         weights = 2 * 2 * volume * power(settings.cosmology, k1) * power(settings.cosmology, k2)
-        values = np.array([kernel(ell, m, i, k1, k2) for m in (1, 2)])
+        values = kernel(ell, i, k1, k2).swapaxes(0, 1)
         sums += side**2 * k_max / count * np.einsum("t,matl,mbtl->abml", weights, values, values)
     sums *= 2 / 16 * 2 / np.pi / (2 * ell + 1) ** 2
     expected = {"TT": sums[0, 0], "EE": sums[1, 1], "BB": sums[2, 2], "TE": -sums[0, 1]}

@@ -9,15 +9,15 @@ from dataclasses import replace
 import camb
 import numpy as np
 import pytest
-import xarray as xr
 from scipy.interpolate import CubicSpline
 
+from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.products.comparison import comparison_spectra
+from intrinsicb.quadrature.covariance import Convolution
 from intrinsicb.quadrature.green import green_functions
-from intrinsicb.quadrature.line_of_sight import LineOfSight
-from intrinsicb.quadrature.projection import project
-from intrinsicb.second_order.components import label, source_components
-from intrinsicb.settings.keys import SPECTRA
+from intrinsicb.quadrature.projection import band_matrix, project
+from intrinsicb.second_order.sources import Triangles
+from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA
 from support.camb_runs import by_name, camb_for
 from support.checks import assert_spectra_within, assert_within
 from support.models import history_of, model, recombination_of, with_numerics
@@ -52,27 +52,32 @@ def wave_rate(history, k, eta):
     return CubicSpline(middle, found)(eta).T
 
 
+def spectra_of_wave(settings, component, source):
+    """Our spectra for r = 1 and n_t = 0, with source(history, k, eta) in one component as the only triangle."""
+    history, recombination = history_of(settings), recombination_of(settings)
+    k = settings.numerics.k_max * np.linspace(0.03, 1, 120) ** 2
+    green = green_functions(settings, recombination, k=k)
+    unused = transfer_functions(with_numerics(settings, n_k=3, k_max=0.001, solver_boost=0.5), recombination)
+    convolution, values = Convolution(settings, recombination, unused, green), source(history, k, green.eta.values)
+    components = convolution.sight.components
+
+    def sources(triangles, nodes):
+        result = np.zeros((2, 1, len(components), nodes), np.float32)
+        result[1, 0, components.index(component)] = values[k == triangles.k, :nodes]
+        return result
+
+    def rule(side):  # the projection multiplies by A_s^2
+        return Triangles(side, np.ones(1), np.ones(1)), np.array([2 * np.pi**2 / side**3 / 12 / settings.cosmology.A_s])
+
+    convolution.sources, convolution.rule = sources, rule
+    covariance = convolution.dataset([u.mT @ u for u in map(convolution.amplitudes, range(k.size))])
+    spectra = project(settings, recombination, covariance).sel(m=2, ell=ELL)
+    return {name: spectra[f"cl_{name.lower()}"].values for name in settings.spectra}
+
+
 @pytest.fixture(scope="module")
 def driven():
-    """Our spectra for r = 1 and n_t = 0."""
-    history, recombination, n_l = history_of(SETTINGS), recombination_of(SETTINGS), SETTINGS.numerics.n_l
-    k = SETTINGS.numerics.k_max * np.linspace(0.03, 1, 120) ** 2
-    green = green_functions(SETTINGS, recombination, k=k)
-    eta, components = green.eta.values, source_components(n_l)
-    sources = np.zeros((k.size, 1, eta.size, len(components)), np.float32)
-    sources[:, 0, :, components.index(("I", 2))] = -4 * wave_rate(history, k, eta) / history.scattering_rate(eta)
-    sight = LineOfSight(history, green, n_l, intensity=True)
-    power = 2 * np.pi**2 / k**3 / 12 / SETTINGS.cosmology.A_s  # the projection multiplies by A_s^2
-    factor = [np.sqrt(power[i]) * sight(2, i, sources[i]) for i in range(k.size)]
-    covariance = xr.Dataset(
-        {
-            "factor": (("m", "k", "row", "eta", "source"), np.array([factor], np.float32)),
-            "rank": (("m", "k"), np.ones((1, k.size), int)),
-        },
-        {"m": [2], "k": k, "eta": sight.eta, "source": [label(c) for c in sight.components]},
-    )
-    spectra = project(SETTINGS, recombination, covariance).sel(m=2, ell=ELL)
-    return {name: spectra[f"cl_{name.lower()}"].values for name in SPECTRA}
+    return spectra_of_wave(SETTINGS, ("I", 2), lambda h, k, eta: -4 * wave_rate(h, k, eta) / h.scattering_rate(eta))
 
 
 @pytest.fixture(scope="module")
@@ -85,6 +90,21 @@ def tensors():
 @pytest.mark.parametrize("name", SPECTRA)
 def test_a_gravitational_wave_gives_the_tensor_spectra_of_camb(driven, tensors, name):
     assert_spectra_within({name: driven[name]}, tensors, 0.02)
+
+
+def test_a_primordial_wave_in_the_system_with_metric_gives_the_tensor_spectra_of_camb(tensors):
+    """With h = 1 + strain, a wave that starts at one is the response to Q = -k^2."""
+    settings = with_numerics(replace(SETTINGS, sources=NAMED_SOURCES["intrinsic"], spectra=("BB", "EE")), n_a=300)
+    found = spectra_of_wave(settings, ("Q", 2), lambda history, k, eta: -np.outer(k**2, np.ones_like(eta)))
+    assert_spectra_within(found, tensors, 0.01)
+
+
+def test_the_band_matrix_is_a_sum_of_shifted_blocks():
+    random = np.random.default_rng(0)
+    powers, weights, first = random.normal(size=(8, 5, 5)), random.normal(size=(3, 6)), np.array([0, 0, 2])
+    blocks = [np.tensordot(w, powers[i : i + 6], 1) for i, w in zip(first, weights, strict=True)]
+    expected = sum(np.pad(block, (2 * n, 4 - 2 * n)) for n, block in enumerate(blocks))
+    assert_within(band_matrix(powers, first, weights, 2), expected, 1e-14, scale=1)
 
 
 def test_the_comparison_spectra_are_tensors_with_r_of_one_and_lensing(driven):

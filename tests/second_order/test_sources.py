@@ -4,48 +4,18 @@ from itertools import product
 
 import numpy as np
 import pytest
-import xarray as xr
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from intrinsicb.quadrature.assembly import Sources
 from intrinsicb.second_order.components import SLIP
-from intrinsicb.second_order.sources import SourceTable, Triangles
-from intrinsicb.second_order.system import driven_states, second_order_equations
+from intrinsicb.second_order.system import column_states, driven_column, driving_rates, second_order_equations
 from support.checks import assert_within_envelope, seeded
 from support.models import model
 from support.on_the_sphere import scalar_mode, side_directions, stokes_multipole, thomson
+from support.random_modes import RATES, random_modes, tabulated_sources
 
-SINGLE = ("A", "delta_b", "delta_x_e", "v_e")
 TRIANGLE = (1.0, 0.8, 1.3)
-
-
-def random_modes(n_l, seed=0):
-    """The first-order amplitudes of two scalar modes. They need not solve any equation."""
-    random = np.random.default_rng(seed)
-    return [
-        {name: random.normal() for name in SINGLE}
-        | {name: {l: random.normal() for l in range(low, n_l + 2)} for name, low in (("I", 0), ("E", 2))}
-        for _ in range(2)
-    ]
-
-
-def tabulated_sources(chosen, modes, triangle, m):
-    """The package's sources by component, from a table that is linear in k and passes through both modes."""
-    k, k1, k2 = triangle
-    nodes, ell = np.linspace(0.01, 3, 8), range(chosen.numerics.n_l + 2)
-
-    def line(one, two):
-        return (one + (two - one) * (nodes - k1) / (k2 - k1))[:, None]
-
-    fields = {name: (("k", "eta"), line(*(mode[name] for mode in modes))) for name in SINGLE}
-    for name in "IE":
-        rows = [line(*(mode[name].get(l, 0.0) for mode in modes)) for l in ell]
-        fields[f"Delta_{name}"] = (("l", "k", "eta"), rows)
-    table = SourceTable(chosen)
-    values = Sources(table, xr.Dataset(fields, {"k": nodes}))(m, Triangles(k, np.array([k1]), np.array([k2])))
-    return dict(zip(table.components, values[0, 0], strict=True))
 
 
 def boosted_sources(modes, triangle, m, components):
@@ -58,7 +28,7 @@ def boosted_sources(modes, triangle, m, components):
     velocity = [-1j * mode["v_e"] * d for d, mode in zip(directions, modes, strict=True)]
     photons = electrons = 0
     for sizes in product(3e-3 * 1j ** np.arange(4), repeat=2):
-        a, delta_b, delta_x_e = (np.dot(sizes, [mode[name] for mode in modes]) for name in SINGLE[:3])
+        a, delta_b, delta_x_e = (np.dot(sizes, [mode[name] for mode in modes]) for name in RATES)
         coherency = np.eye(2) / 2 + np.tensordot(sizes, light, 1)
         per_baryon = (1 + a) * (1 + delta_x_e) * thomson(coherency, np.dot(sizes, velocity))
         electrons += per_baryon / (32 * np.prod(sizes))
@@ -110,7 +80,7 @@ def test_a_modulating_group_is_what_its_fields_add(group, dropped, m):
     found = tabulated_sources(chosen, modes, TRIANGLE, m)
     both, neither = (
         boosted_sources([mode | dict.fromkeys(names, 0.0) for mode in modes], TRIANGLE, m, found)
-        for names in (dropped, SINGLE[:3])
+        for names in (dropped, RATES)
     )
     assert_same_sources(found, {c: both[c] - neither[c] for c in found})
 
@@ -133,7 +103,9 @@ def test_collisions_conserve_the_momentum_of_photons_plus_baryons(history, sourc
         return change.get(("I", 1), 0.0) + 4 * loading * change.get(("v_e", 1), 0.0)
 
     second_order = sum(
-        value * momentum(driven_states(history, component, eta).coefficients)
+        value
+        * driving_rates(history, [component], eta)[0]
+        * momentum(column_states(history, driven_column(component), eta).coefficients)
         for component, value in tabulated_sources(chosen, modes, TRIANGLE, 1).items()
     )
     drag = [

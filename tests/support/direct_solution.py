@@ -20,7 +20,7 @@ L_MAX = 24
 def _finely_sampled_sources():
     settings = with_numerics(model(), n_a=450, n_k=18, k_max=0.06)
     transfer = transfer_functions(settings, recombination_of(settings))
-    return transfer.eta.values, Sources(SourceTable(settings), transfer)
+    return transfer.eta.values, Sources(SourceTable(settings), history_of(settings), transfer)
 
 
 @cache
@@ -28,7 +28,7 @@ def integrate_triangle(triangle, m):
     """The hierarchy, and its state as a function of time from eta_ini to eta_fs, in the paper's model."""
     (k, k1, k2), hierarchy, history = triangle, Hierarchy(m, L_MAX), history_of(model())
     eta, sources = _finely_sampled_sources()
-    values = sources(m, Triangles(k, np.array([k1]), np.array([k2])))[0].astype(float)
+    values = sources(Triangles(k, np.array([k1]), np.array([k2])))[m - 1, 0].T.astype(float)
     brackets = []
     for row in values:
         named = dict(zip(sources.table.components, row, strict=True))

@@ -49,9 +49,9 @@ def stokes_multipole(coherency, field, l, m):
     return (plus + minus) / 2 if field == "E" else 0.5j * (plus - minus)
 
 
-def scalar_mode(direction, intensity, e_mode):
+def scalar_mode(direction, intensity, e_mode, n=N, basis=BASIS):
     """The coherency matrix of a scalar mode, from its multipoles {l: value} about its own `direction`."""
-    mu, across = N @ direction, BASIS @ direction
+    mu, across = n @ direction, basis @ direction
     brightness = sum((-1j) ** l * value * Legendre.basis(l)(mu) for l, value in intensity.items()) + 0 * mu
     q_over_sin2 = 0 * mu + sum(
         (-1j) ** l * value * sqrt(factorial(l - 2) / factorial(l + 2)) * Legendre.basis(l).deriv(2)(mu)

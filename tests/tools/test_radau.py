@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from intrinsicb.tools.forms import Form, variable
-from intrinsicb.tools.radau import LinearSystem, Panels
+from intrinsicb.tools.radau import AdjointSystem, LinearSystem, Panels
 from support.checks import seeded
 
 S6 = 6**0.5
@@ -41,15 +41,18 @@ def test_sparse_steps_equal_dense_collocation(size, fill, stiffness, seed):
     system = LinearSystem(equations, panels, 1)
     assert system.states == states
 
-    start, injection, sources = (random.normal(size=shape) for shape in (size, (9, size, 2), (9, 2)))
-    marched = system.solve(0, dict(zip(states, start, strict=True)))
-    for n, propagator in enumerate(system.propagators(0, injection)):
-        nodes, h = slice(3 * n, 3 * n + 3), panels.widths[n]
-        free = dense_stages(matrices[nodes], h, marched[n], np.zeros((3, size)))
-        assert_allclose(marched[n + 1], free[-1], atol=1e-9)
-        forced = dense_stages(matrices[nodes], h, start, np.vecdot(injection[nodes], sources[nodes, None]))
-        assert_allclose(np.tensordot([*start, *sources[nodes].ravel()], propagator, 1).T, forced, atol=1e-9)
+    start, sources, weights = (random.normal(size=shape) for shape in (size, (9, size), (2, 9)))
+    marched, forced = system.solve(0, dict(zip(states, start, strict=True))), [np.zeros(size)]
+    for n, h in enumerate(panels.widths):
+        nodes = slice(3 * n, 3 * n + 3)
+        assert_allclose(
+            marched[n + 1], dense_stages(matrices[nodes], h, marched[n], np.zeros((3, size)))[-1], atol=1e-9
+        )
+        forced += list(dense_stages(matrices[nodes], h, forced[-1], sources[nodes]))
     assert_allclose(marched[0], start)
+    each = [variable(*state) for state in states]
+    sensitivity = AdjointSystem(equations, panels, 1).sensitivity(0, each, weights, each)
+    assert_allclose(np.tensordot(sensitivity, sources.T, 2).T, weights @ forced[1:], atol=1e-9)
 
 
 def test_the_solver_has_order_five():

@@ -7,7 +7,7 @@ multipole that it couples to. It vanishes where either does not exist.
 from math import sqrt
 
 import numpy as np
-from scipy.special import sph_legendre_p
+from scipy.special import sph_legendre_p, sph_legendre_p_all
 
 from intrinsicb.tools.arrays import Array
 
@@ -52,12 +52,20 @@ def d_zero(l: int, m1: int, m: int) -> float:
     return -s * sqrt(2 * (l + 1 + s * m) * (l - s * m)) / (l * (l + 1))
 
 
+def _normalised(harmonic: Array, l: Array | int, m: Array | int, theta: Array) -> Array:
+    return np.sqrt(4 * np.pi / (2 * l + 1)) * np.where((theta < 0) & (m % 2 == 1), -harmonic, harmonic)
+
+
 def rotation(l: int, m: int, theta: Array) -> Array:
     """T_lm(k) / T_l0(k e_3) of a scalar mode at the angle theta from the axis, BFK (A.5).
 
     The wave vector lies in the 1-3 plane: at azimuth 0 for theta > 0, at azimuth pi for theta < 0.
     """
-    if abs(m) > l:
-        return np.zeros_like(theta)
-    harmonic = sph_legendre_p(l, m, np.abs(theta))[0]
-    return sqrt(4 * np.pi / (2 * l + 1)) * np.where(theta < 0, (-1) ** m, 1) * harmonic
+    return _normalised(sph_legendre_p(l, m, np.abs(theta))[0], l, m, theta) if abs(m) <= l else np.zeros_like(theta)
+
+
+def rotations(l_max: int, theta: Array) -> Array:
+    """Every `rotation` up to l_max, as (l (l + 1) + m, theta)."""
+    l = np.repeat(np.arange(l_max + 1), 2 * np.arange(l_max + 1) + 1)
+    m = np.arange(l.size) - l * (l + 1)
+    return _normalised(sph_legendre_p_all(l_max, l_max, np.abs(theta))[0, l, m], l[:, None], m[:, None], theta)

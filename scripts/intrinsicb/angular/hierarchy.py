@@ -13,6 +13,7 @@ from intrinsicb.tools.forms import Equations, Form, variable
 
 SQRT6 = 6**0.5
 PI = variable("I", 2) - SQRT6 * variable("E", 2)
+ABSORPTION = (0.03, 0.12, 0.27, 0.48, 0.75, 1.08)  # in units of k; it rises gently, as a step would reflect
 
 Closure = Callable[[str, int], Form]  # the first multipole of a field that is not evolved
 
@@ -51,6 +52,14 @@ def free_streaming(field: str, m: int, k: Array, l_cut: int, closure: Closure) -
         if polarized and m:
             form += d_zero(l, m, m) * (variable("E", l) if field == "B" else -variable("B", l))
         equations[field, l] = k * form
+    return equations
+
+
+def absorbed_streaming(field: str, m: int, k: Array, l_cut: int) -> Equations:
+    """Free streaming, with a few further multipoles that absorb whatever reaches them, whenever it was emitted."""
+    equations = free_streaming(field, m, k, l_cut + len(ABSORPTION), truncation)
+    for l, absorption in enumerate(ABSORPTION, l_cut):
+        equations[field, l] -= absorption * k * variable(field, l)
     return equations
 
 

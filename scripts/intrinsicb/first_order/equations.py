@@ -12,12 +12,9 @@ from intrinsicb.tools.forms import Equations, State, variable
 def scalar_equations(
     history: History, k: Array, eta: Array, l_photon: int, l_neutrino: int, closure: Closure
 ) -> tuple[Equations, Equations]:
-    """The time derivatives, and the quantities that follow from the state: A and delta x_e / x_e."""
-    a, background = history.a(eta), history.background
+    """The time derivatives, and the quantities that follow from the state: A, D' and delta x_e / x_e."""
     rate, hubble, loading = history.rates(eta)
-    photons, baryons, dark_matter = background.photons(a), background.baryons(a), background.dark_matter(a)
-    # Massive neutrinos stream as if massless. Weighting them by rho + p keeps adiabatic modes exact.
-    neutrinos = 0.75 * sum(background.neutrinos(a))
+    photons, neutrinos, baryons, dark_matter = history.densities(eta)
     D, delta_b, delta_c = variable("D"), variable("delta_b"), variable("delta_c")
     v_e, v_c = variable("v_e", 1), variable("v_c", 1)
 
@@ -40,7 +37,7 @@ def scalar_equations(
     equations["delta_c", 0] = -k * v_c - 3.0 * D_dot
     equations["D", 0] = D_dot
 
-    derived: Equations = {("A", 0): A}
+    derived: Equations = {("A", 0): A, ("D_dot", 0): D_dot}
     if history.is_perturbed:
         *rates, derived["delta_x_e", 0] = perturbed.perturbed_history(
             history.linear_response(eta), delta_b, equations["delta_b", 0], variable("I"), A, hubble

@@ -8,6 +8,7 @@ import numpy as np
 from intrinsicb.angular.hierarchy import Closure, outgoing_wave
 from intrinsicb.first_order.equations import adiabatic_initial_conditions, scalar_equations
 from intrinsicb.settings.keys import Numerics
+from intrinsicb.settings.sampling import BATCH
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import State, variable
@@ -15,30 +16,25 @@ from intrinsicb.tools.parallel import for_each
 from intrinsicb.tools.radau import LinearSystem, Panels
 
 ETA_START = 0.005  # Mpc; (4.1) holds only to leading order in k eta and a / a_eq
-BATCH = 12  # wave numbers that share their steps and hierarchies
 
 PhotonCut = tuple[int, Callable[[Array], Closure]]  # l_cut, and the closure for x = k (eta - eta_rec)
 
 
-def _steps(history: History, k: float, eta: Array, numerics: Numerics) -> Panels:
-    """Steps that end on every eta, where the slip and the quadrupole are then accurate.
-
-    Past eta_fs they no longer follow k. The solver then damps the free-streaming radiation, which has
-    stopped to matter for the potentials.
-    """
-    stops = np.union1d(np.geomspace(ETA_START, eta[0], ceil(16 * numerics.solver_boost))[:-1], eta)
+def _steps(history: History, k: Array, eta: Array, boost: float) -> Panels:
+    """Steps that end on every eta, where the slip and the quadrupole are then accurate, and resolve its k."""
+    stops = np.union1d(np.geomspace(ETA_START, eta[0], ceil(16 * boost))[:-1], eta)
     start, end = stops[:-1], stops[1:]
-    fastest = np.maximum(k * (start < numerics.eta_fs), 40 / history.eta_rec * (start < 2 * history.eta_rec))
-    counts = np.ceil(numerics.solver_boost * np.maximum(fastest * (end - start), 2 * np.log(end / start)))
+    fastest = np.maximum(np.interp(start, eta, k), 40 / history.eta_rec * (start < 2 * history.eta_rec))
+    counts = np.ceil(boost * np.maximum(fastest * (end - start), 2 * np.log(end / start)))
     taken = np.concatenate([[0], np.cumsum(counts)])
     return Panels(np.interp(np.arange(taken[-1] + 1), taken, stops))
 
 
-def _hierarchy_lengths(history: History, k: float, numerics: Numerics) -> tuple[int, int]:
+def _hierarchy_lengths(history: History, k: float, end: float, numerics: Numerics) -> tuple[int, int]:
     """The rule of thumb of BFK section 4.4, up to a length at which the closure reflects too little to matter."""
-    streaming = max(numerics.eta_fs - history.time_at_depth(3.0), 0)
+    streaming = max(end - history.time_at_depth(3.0), 0)
     photons = numerics.n_l + 2 + numerics.solver_boost * min(6 + k * streaming / 2, 60)
-    neutrinos = numerics.solver_boost * min(14 + k * numerics.eta_fs / 2, 100)
+    neutrinos = numerics.solver_boost * min(14 + k * end / 2, 100)
     return ceil(photons), max(ceil(neutrinos), numerics.n_l + 3)
 
 
@@ -50,13 +46,19 @@ def evolve_modes(
     numerics: Numerics,
     threads: int = 1,
     photon_cut: PhotonCut | None = None,
+    followed: Array | float = np.inf,
 ) -> Array:
-    """The transfer functions `wanted` as (k, field, eta), per unit primordial potential."""
+    """The transfer functions `wanted` as (k, field, eta), per unit primordial potential.
+
+    At each eta the steps resolve wave numbers up to `followed`. Above that the solver damps the oscillations of the
+    free-streaming radiation, which have stopped to matter for the potentials.
+    """
+    followed = np.broadcast_to(followed, eta.shape)
 
     def evolve(batch: Array) -> Array:
-        steps = _steps(history, batch.max(), eta, numerics)
+        steps = _steps(history, np.minimum(batch.max(), followed), eta, numerics.solver_boost)
         column, nodes = batch[:, None], steps.nodes
-        l_photon, l_neutrino = _hierarchy_lengths(history, batch.max(), numerics)
+        l_photon, l_neutrino = _hierarchy_lengths(history, batch.max(), eta[followed >= batch.min()][-1], numerics)
         closure = outgoing_wave(column * nodes)
         if photon_cut is not None:
             l_photon, closure = photon_cut[0], photon_cut[1](column * (nodes - history.eta_rec))
@@ -76,4 +78,5 @@ def evolve_modes(
                 result[:, n] += at_eta * states[:, :, system.index[state]]
         return result
 
-    return np.concatenate(for_each(evolve, np.array_split(k, ceil(k.size / BATCH)), threads, "first order"))
+    batches = np.array_split(k, ceil(k.size / BATCH))[::-1]  # the longest first
+    return np.concatenate(for_each(evolve, batches, threads, "first order")[::-1])

@@ -42,10 +42,11 @@ def multipoles_today(
     end = min(3 * history.eta_rec, history.eta_0 / 2)
     n_a = ceil(numerics.n_a * max(end / numerics.eta_fs, 1))
     numerics = replace(numerics, eta_fs=end, n_a=n_a, k_max=max(k.max(), 5 * grids.K_MIN))
-    early = grids.time_panels(history, numerics).edges
+    early = grids.TimeGrid(history, numerics).panels.edges
     edges = np.concatenate([early, np.geomspace(end, history.eta_0, LATE_PANELS + 1)[1:]])
     eta, coarse = Panels(edges).nodes, grids.wave_numbers(history, numerics, refinement=2)
-    table = _sources(history, eta, evolve_modes(history, coarse, eta, FIELDS, numerics, threads))
+    followed = np.where(eta <= end, np.inf, 0)
+    table = _sources(history, eta, evolve_modes(history, coarse, eta, FIELDS, numerics, threads, followed=followed))
 
     step = X_STEP / numerics.bessel_boost
     x = step * np.arange(k.max() * history.eta_0 / step + POINTS)

@@ -11,17 +11,19 @@ from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
-from intrinsicb.tools.forms import State
+from intrinsicb.tools.forms import Form
 
 FIELDS = {
     ("A", 0): "Newtonian potential A",
     ("D", 0): "spatial potential D",
+    ("D_dot", 0): "time derivative of D",
     ("delta_b", 0): "baryon density contrast",
     ("delta_c", 0): "dark matter density contrast",
     ("v_e", 1): "baryon and electron velocity",
     ("v_c", 1): "dark matter velocity",
     ("delta_x_e", 0): "perturbed ionization, delta x_e / x_e",
 }
+UNITS = {("D_dot", 0): "1/Mpc"}
 HIERARCHIES = {
     "I": "photon intensity multipoles",
     "E": "photon E polarization multipoles",
@@ -30,19 +32,25 @@ HIERARCHIES = {
 
 
 def transfer_functions(settings: Settings, recombination: xr.Dataset, threads: int = 1) -> xr.Dataset:
-    """T(k, eta) of BFK (3.13) for k along the axis, with multipoles up to n_l + 1."""
+    """T(k, eta) of BFK (3.13) for k along the axis, with multipoles up to n_l + 1.
+
+    The radiation's oscillations fade out where the late nodes no longer resolve them; see `grids.TimeGrid`.
+    """
     history, numerics = History(recombination), settings.numerics
     k = grids.wave_numbers(history, numerics, refinement=2)
-    eta = grids.time_panels(history, numerics).nodes
-    ell = range(numerics.n_l + 2)
+    grid = grids.TimeGrid(history, numerics, settings.is_intrinsic)
+    eta, ell = grid.eta, range(numerics.n_l + 2)
     fields = [state for state in FIELDS if history.is_perturbed or state != ("delta_x_e", 0)]
     wanted = fields + [(name, l) for name in HIERARCHIES for l in ell if name != "E" or l >= 2]
-    solved = dict(zip(wanted, evolve_modes(history, k, eta, wanted, numerics, threads).swapaxes(0, 1), strict=True))
+    modes = evolve_modes(history, k, eta, wanted, numerics, threads, followed=grid.followed())
+    solved, kept = dict(zip(wanted, modes.swapaxes(0, 1), strict=True)), grid.fading(k)
+    for name, l in wanted[len(fields) :]:  # without its oscillations, radiation just rests in the potential
+        solved[name, l] = kept * solved[name, l] + (1 - kept) * (-4 * solved["A", 0] if l == 0 else 0)
     absent = np.zeros((k.size, eta.size))
     return make_dataset(
         "transfer",
         settings,
-        {state[0]: (("k", "eta"), solved[state], "1", FIELDS[state]) for state in fields}
+        {state[0]: (("k", "eta"), solved[state], UNITS.get(state, "1"), FIELDS[state]) for state in fields}
         | {
             f"Delta_{name}": (("l", "k", "eta"), [solved.get((name, l), absent) for l in ell], "1", text)
             for name, text in HIERARCHIES.items()
@@ -55,7 +63,11 @@ def transfer_functions(settings: Settings, recombination: xr.Dataset, threads: i
     )
 
 
-def tabulated(transfer: xr.Dataset, states: Sequence[State]) -> Array:
-    """The given fields as one array (k, field, eta)."""
-    rows = [transfer[f"Delta_{name}"].values[l] if name in HIERARCHIES else transfer[name].values for name, l in states]
-    return np.ascontiguousarray(np.stack(rows, axis=1))
+def tabulated(transfer: xr.Dataset, forms: Sequence[Form]) -> Array:
+    """Linear forms in the transfer functions, as one array (k, form, eta)."""
+    stored = {name: array.values for name, array in transfer.data_vars.variables.items()}
+    result = np.zeros((transfer.k.size, len(forms), transfer.eta.size))
+    for n, form in enumerate(forms):
+        for (name, l), factor in form.coefficients.items():
+            result[:, n] += factor * (stored[f"Delta_{name}"][l] if name in HIERARCHIES else stored[name])
+    return result

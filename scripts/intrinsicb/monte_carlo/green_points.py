@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.second_order.components import HELICITIES, SLIP, label, source_components
-from intrinsicb.second_order.system import second_order_equations
+from intrinsicb.second_order.system import COMBINED, second_order_equations
 from intrinsicb.settings.keys import Numerics, Settings
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal import grids
@@ -17,7 +17,6 @@ from intrinsicb.tools.parallel import for_each
 from intrinsicb.tools.radau import LinearSystem, Panels
 
 ROWS = [("I", 2), ("E", 2)]
-COMBINED = "I1 - v_e/4R"
 
 
 def columns(n_l: int) -> list[State]:
@@ -27,7 +26,7 @@ def columns(n_l: int) -> list[State]:
 
 def column_labels(n_l: int) -> Array:
     """Their names, and that of the combination in (4.5) that vanishes in tight coupling."""
-    return np.array([*map(label, columns(n_l)), COMBINED])
+    return np.array([label(column) for column in (*columns(n_l), COMBINED)])
 
 
 def point_values(history: History, numerics: Numerics, m: int, k: Array, eta_prime: Array) -> Array:
@@ -57,7 +56,7 @@ def green_point_table(settings: Settings, recombination: xr.Dataset, threads: in
     """
     history, numerics = History(recombination), settings.numerics
     k = grids.wave_numbers(history, numerics)
-    edges = grids.time_panels(history, numerics).edges
+    edges = grids.TimeGrid(history, numerics).panels.edges
     eta = edges[min(np.searchsorted(edges, history.time_at_depth(grids.OPAQUE)) - 1, edges.size - 4) :]
     lag = np.linspace(0, 1, ceil(numerics.n_a / 3) + 8)
     eta_prime = eta[:, None] - np.outer(eta - history.eta_ini, lag**2)

@@ -12,10 +12,9 @@ from intrinsicb.angular.bessel import last_order
 from intrinsicb.angular.hierarchy import SQRT6
 from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.first_order.primordial import potential_power
-from intrinsicb.first_order.transfer import tabulated
-from intrinsicb.monte_carlo.green_points import COMBINED
 from intrinsicb.second_order.components import SLIP, label
 from intrinsicb.second_order.sources import SourceTable, Triangles
+from intrinsicb.second_order.system import driven_column
 from intrinsicb.settings.keys import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
@@ -52,12 +51,12 @@ class Integrand:
         self.power, self.table = potential_power(settings.cosmology), SourceTable(settings)
         components = self.table.components
         self.first_order = _spline(
-            [transfer.k.values, transfer.eta.values], tabulated(transfer, self.table.fields).swapaxes(1, 2)
+            [transfer.k.values, transfer.eta.values], self.table.first_order(history, transfer).swapaxes(1, 2)
         )
 
         # |kappa'| G stays smooth in tight coupling. The slip source is small there itself, and meets G alone.
         g = green.G.sel(m=m)
-        names = [{("I", 1): COMBINED, SLIP: "v_e"}.get(c, label(c)) for c in components]
+        names = [label(driven_column(c) or c) for c in components]
         pi = (g.sel(row="I2") - SQRT6 * g.sel(row="E2")).sel(column=names).values
         self.slip = components.index(SLIP)
         pi = pi * np.where(
@@ -115,7 +114,7 @@ class Integrand:
         """The symmetrised S as (sample, time, component)."""
         one, two = (self.first_order(_points(side[:, None], eta)) for side in (triangles.k1, triangles.k2))
         component, i, j = self.table.index.T
-        direct, exchanged = self.table.symmetrised_factors(self.m, triangles)
+        direct, exchanged = self.table.angular_factors(triangles, [self.m])[0].transpose(1, 2, 0)
         result = np.zeros((*eta.shape, len(self.table.components)))
         for field in np.unique(i):  # S is bilinear, and few fields stand first: a matrix product for each
             rows = i == field

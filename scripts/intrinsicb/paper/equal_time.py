@@ -8,29 +8,27 @@ import xarray as xr
 from intrinsicb.first_order.primordial import Power
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.quadrature.assembly import Sources
-from intrinsicb.quadrature.green import green_functions, propagate
-from intrinsicb.quadrature.triangles import convolution_rule
-from intrinsicb.second_order.components import HELICITIES
+from intrinsicb.quadrature.kernels import second_order_kernels
+from intrinsicb.quadrature.triangles import ConvolutionRule
+from intrinsicb.second_order.components import HELICITIES, label
 from intrinsicb.second_order.sources import SourceTable
+from intrinsicb.second_order.system import second_order_equations
 from intrinsicb.second_order.terms import TIGHT_COUPLING
 from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal.history import History
+from intrinsicb.tools.radau import elimination_order
 
 
 def equal_time_spectra(settings: Settings, recombination: xr.Dataset, k: float, eta: float, power: Power) -> xr.Dataset:
     """P^X_ll,m(k, eta) of every evolved multipole, and that of the tight-coupling quadrupole."""
-    until = replace(settings, numerics=replace(settings.numerics, eta_fs=eta))
+    until, history = replace(settings, numerics=replace(settings.numerics, eta_fs=eta)), History(recombination)
     transfer = transfer_functions(until, recombination)
-    green = green_functions(until, recombination, k=np.array([k]))
-    triangles, weights = convolution_rule(History(recombination), until.numerics, k, power)
-    sources = Sources(SourceTable(settings), transfer)
-    tight = Sources(SourceTable(replace(settings, sources=("velocity_dipole",)), TIGHT_COUPLING), transfer)
-    quadrupole = tight.table.components.index(("I", 2))
-    solved = np.array(
-        [weights @ propagate(green.propagator.sel(m=m).values[0], sources(m, triangles))[1] ** 2 for m in HELICITIES]
-    )
-    limit = [weights @ tight(m, triangles)[:, -1, quadrupole] ** 2 for m in HELICITIES]
+    triangles, weights = ConvolutionRule(history, until.numerics, power)(k)
+    states = elimination_order(second_order_equations(history, until.numerics, 1, np.array([k]), np.array([eta])))
+    solved = weights @ second_order_kernels(until, history, transfer, triangles, states, np.array([eta]))[..., 0] ** 2
+    tight = SourceTable(replace(settings, sources=("velocity_dipole",)), [("I", 2)], TIGHT_COUPLING)
+    limit = Sources(tight, history, transfer)(triangles)[:, :, 0, -1] ** 2 @ weights
     return make_dataset(
         "equal_time",
         settings,
@@ -42,6 +40,6 @@ def equal_time_spectra(settings: Settings, recombination: xr.Dataset, k: float, 
         },
         {
             "m": (np.array(HELICITIES), "1", "helicity"),
-            "multipole": (green.output.values[: solved.shape[1]], "1", "field X and multipole l"),
+            "multipole": (np.array([label(state) for state in states]), "1", "field X and multipole l"),
         },
     )

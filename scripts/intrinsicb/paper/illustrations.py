@@ -45,15 +45,13 @@ def source_integrand(settings: Settings, recombination: xr.Dataset, k1: Array) -
     """The k1 integrand (k, k1) of <S_E,22 S_E,22> in (3.16), for P_Phi = 1 / k^3: Figure 5."""
     numerics = replace(settings.numerics, eta_fs=SOURCE_ETA, k_max=k1[-1] + SOURCE_K[-1])
     transfer = transfer_functions(replace(settings, numerics=numerics), recombination)
-    sources = Sources(SourceTable(settings), transfer.isel(eta=[-1]))
+    sources = Sources(SourceTable(settings, [("E", 2)]), History(recombination), transfer.isel(eta=[-1]))
     x, w = roots_legendre(64)
     result = []
     for k in SOURCE_K:
         half = np.minimum(k, k1)[:, None]
         k2 = np.maximum(k, k1)[:, None] + half * x
-        source = sources(2, Triangles(k, np.repeat(k1, x.size), k2.ravel()))[
-            :, 0, sources.table.components.index(("E", 2))
-        ]
+        source = sources(Triangles(k, np.repeat(k1, x.size), k2.ravel()))[HELICITIES.index(2)]
         inner = (half * w * k2 * unit_power(k2) * source.reshape(k2.shape) ** 2).sum(axis=1)
         result.append(2 * k1 * unit_power(k1) * inner / (4 * np.pi**2 * k))
     return np.array(result)

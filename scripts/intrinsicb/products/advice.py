@@ -11,6 +11,15 @@ GRIDS = ("n_a", "n_k", "l_cut", "triangle_boost", "solver_boost", "l_boost")
 VISIBILITY_LOST = 0.03
 K_MARGIN = 1.6  # k_max eta_0 / l_max
 L_PER_SOURCE_MULTIPOLE = 600
+# `sources: intrinsic` promises the limit of no truncation, and needs more for it.
+INTRINSIC_L_PER_SOURCE_MULTIPOLE, INTRINSIC_FEWEST_MULTIPOLES = 250, 6
+INTRINSIC_END = 3.0  # eta_fs / eta_rec
+
+
+def _multipoles_needed(settings: Settings, l_max: int) -> float:
+    if settings.is_intrinsic:
+        return max(l_max / INTRINSIC_L_PER_SOURCE_MULTIPOLE, INTRINSIC_FEWEST_MULTIPOLES)
+    return l_max / L_PER_SOURCE_MULTIPOLE
 
 
 def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str]:
@@ -23,11 +32,16 @@ def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str
         found.append(
             f"numerics.eta_fs = {n.eta_fs:g} cuts off {lost:.0%} of the visibility function; raise it to {enough:.0f}"
         )
+    elif settings.is_intrinsic and n.eta_fs < INTRINSIC_END * history.eta_rec:
+        found.append(
+            f"numerics.eta_fs = {n.eta_fs:g} cuts off late sources, which add several percent to sources: intrinsic "
+            "below l = 100; leave it to the preset"
+        )
     if n.k_max < (needed := K_MARGIN * l_max / history.eta_0):
         found.append(f"numerics.k_max = {n.k_max:g} is too low for l_max = {l_max}; raise it to {1.25 * needed:.2g}")
-    if n.n_l < (needed := l_max / L_PER_SOURCE_MULTIPOLE):
+    if n.n_l < (needed := _multipoles_needed(settings, l_max)):
         found.append(f"numerics.n_l = {n.n_l} is too low for l_max = {l_max}; raise it to {np.ceil(needed):.0f}")
-    coarsest = resolve_numerics("fast", {"eta_fs": n.eta_fs, "k_max": n.k_max})
+    coarsest = resolve_numerics("fast", {"eta_fs": n.eta_fs, "k_max": n.k_max}, settings)
     for key in GRIDS:
         if (value := getattr(n, key)) < (least := getattr(coarsest, key)):
             found.append(

@@ -16,6 +16,7 @@ from intrinsicb.quadrature.green import green_functions
 from intrinsicb.quadrature.line_of_sight import LineOfSight
 from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.second_order.sources import SourceTable, Triangles
+from intrinsicb.settings.combinations import check_three_point
 from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal.history import History
@@ -30,20 +31,23 @@ class Kernel:
 
     def __init__(self, settings: Settings, recombination: xr.Dataset, transfer: xr.Dataset, k: Array) -> None:
         self.history, self.k = History(recombination), k
-        self.sources = Sources(SourceTable(settings), transfer)
         green = green_functions(settings, recombination, k=k)
-        self.sight = LineOfSight(self.history, green, settings.numerics.n_l, intensity=True)
+        self.sight = LineOfSight(settings, self.history, green, list(FIELDS.values()))
+        self.sources = Sources(SourceTable(settings, self.sight.components), self.history, transfer)
 
-    def __call__(self, ell: Sequence[int], m: int, k_index: int, k1: Array, k2: Array) -> Array:
-        """K as (FIELDS, triangle, l), for the side k[k_index]; k1 lies at azimuth 0."""
-        k, sight = self.k[k_index], self.sight
-        x = k * (self.history.eta_0 - sight.eta)
-        radial = np.array([RadialFunctions(field, ell, m, sight.components)(x) for field in FIELDS.values()])
-        result = np.empty((len(FIELDS), k1.size, len(ell)))
+    def __call__(self, ell: Sequence[int], k_index: int, k1: Array, k2: Array) -> Array:
+        """K as (FIELDS, m, triangle, l), for the side k[k_index]; k1 lies at azimuth 0."""
+        k, sight, emitter = self.k[k_index], self.sight, self.sight.at(k_index)
+        x = k * (self.history.eta_0 - emitter.times)
+        radial = np.array([[RadialFunctions(f, ell, m, sight.emitted)(x) for f in FIELDS.values()] for m in HELICITIES])
+        result = np.empty((len(FIELDS), len(HELICITIES), k1.size, len(ell)))
         for start in range(0, k1.size, PIECE):
             piece = slice(start, start + PIECE)
-            emitted = sight(m, k_index, self.sources(m, Triangles(k, k1[piece], k2[piece])))
-            result[:, piece] = emitted.reshape(len(emitted), -1) @ radial.reshape(len(FIELDS), -1, len(ell))
+            sources = self.sources(Triangles(k, k1[piece], k2[piece]), emitter.nodes)
+            for j, m in enumerate(HELICITIES):
+                result[:, j, piece] = np.einsum(
+                    "tsx,fxsl->ftl", sight(emitter, m, sources[j]), radial[j], optimize=True
+                )
         return result
 
 
@@ -64,6 +68,7 @@ def three_point_function(
     k2: Array | None = None,
 ) -> xr.Dataset:
     """<Delta^(2)_n(k) Delta^(1)_q(-k1) Delta^(1)_r(-k2)> without its (2 pi)^3 delta, for every pair of sides."""
+    check_three_point(settings)
     history, chosen = History(recombination), settings.three_point
     k = _second_order_side(settings, history)
     # The offset keeps every point clear of the degenerate triangles.
@@ -76,8 +81,7 @@ def three_point_function(
 
     kernel = np.zeros((len(FIELDS), len(HELICITIES), *closes.shape))
     second_order = Kernel(settings, recombination, transfer, np.array([k]))
-    for n, m in enumerate(HELICITIES):
-        kernel[:, n, i, j] = screening * second_order(chosen.ell[:1], m, 0, k1[i], k2[j])[..., 0]
+    kernel[:, :, i, j] = screening * second_order(chosen.ell[:1], 0, k1[i], k2[j])[..., 0]
 
     sides = np.concatenate([k1, k2])
     today = screening * np.array(multipoles_today(history, settings.numerics, sides, chosen.ell[1:], threads))

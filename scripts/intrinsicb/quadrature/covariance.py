@@ -1,98 +1,103 @@
-"""The covariance stage: the two-point function (3.12) of BFK, before its radial functions."""
+"""The covariance stage: the two-point function (3.12) of BFK, but for the long way from last scattering to us.
 
+All that is emitted is streamed freely to one time, eta_rec. The power spectrum of the multipoles there is smooth in
+k, and holds all that the line of sight needs.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 import xarray as xr
 
-from intrinsicb.errors import NumericalError
+from intrinsicb.angular.streaming import streamed
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.quadrature.assembly import Sources
 from intrinsicb.quadrature.line_of_sight import LineOfSight
-from intrinsicb.quadrature.triangles import convolution_rule
-from intrinsicb.second_order.components import HELICITIES, label
+from intrinsicb.quadrature.triangles import ConvolutionRule
+from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.second_order.sources import SourceTable, Triangles
 from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.sampling import streamed_multipoles
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
-from intrinsicb.tools.low_rank import leading_basis, sum_of_squares
 from intrinsicb.tools.parallel import for_each
 
-TOLERANCE = 1e-4  # share of the variance that the factor may lose; C_l loses less than that
-CHUNK = 4_000_000  # source values in memory at once
+CHUNK = 1_500_000  # source values of one helicity in memory at once
+
+
+class Convolution:
+    """The multipoles at eta_rec that each triangle makes, for A_s = 1. `chosen` may keep fewer of the sources."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        recombination: xr.Dataset,
+        transfer: xr.Dataset,
+        green: xr.Dataset,
+        chosen: Settings | None = None,
+    ) -> None:
+        self.settings, self.history, self.k = settings, History(recombination), green.k.values
+        self.fields = ("E", "B", "I") if {"TT", "TE"} & set(settings.spectra) else ("E", "B")
+        self.sight = LineOfSight(settings, self.history, green, self.fields)
+        self.sources = Sources(SourceTable(chosen or settings, self.sight.components), self.history, transfer)
+        power = potential_power(replace(settings.cosmology, A_s=1.0))
+        self.rule = ConvolutionRule(self.history, settings.numerics, power)
+
+    def amplitudes(self, k_index: int) -> Array:
+        """U as (m, triangle, multipole), with the weights of the triangles in it: U^T U is the power spectrum."""
+        k, emitter = self.k[k_index], self.sight.at(k_index)
+        (_, k1, k2), weights = self.rule(k)
+        pieces = np.array_split(np.arange(k1.size), ceil(k1.size * len(self.sight.components) * emitter.nodes / CHUNK))
+        x = k * (self.history.eta_rec - emitter.times)
+        l_top = streamed_multipoles(np.abs(x).max(), self.settings.numerics.n_l)
+        streaming = [streamed(m, self.sight.emitted, x, self.fields, l_top) for m in HELICITIES]
+        result = np.empty((len(HELICITIES), k1.size, l_top * len(self.fields)), np.float32)
+        for piece in filter(len, pieces):
+            sources = self.sources(Triangles(k, k1[piece], k2[piece]), emitter.nodes)
+            for j, m in enumerate(HELICITIES):
+                emitted = self.sight(emitter, m, sources[j]).reshape(piece.size, -1)
+                result[j, piece] = emitted @ streaming[j].reshape(emitted.shape[1], -1)
+        return result * np.sqrt(weights, dtype=np.float32)[:, None]
+
+    def dataset(self, powers: Sequence[Array]) -> xr.Dataset:
+        """From one power spectrum (m, multipole, multipole) for each k."""
+        sizes = np.array([power.shape[1] for power in powers])
+        padded = np.zeros((len(HELICITIES), sizes.size, sizes.max(), sizes.max()), np.float32)
+        for i, (size, power) in enumerate(zip(sizes, powers, strict=True)):
+            padded[:, i, :size, :size] = power
+        ell, fields = np.arange(1, sizes.max() // len(self.fields) + 1), np.array(self.fields)
+        return make_dataset(
+            "covariance",
+            self.settings,
+            {
+                "power": (
+                    ("m", "k", "l", "field", "other_l", "other_field"),
+                    padded.reshape(*padded.shape[:2], *2 * (ell.size, fields.size)),
+                    "Mpc^3",
+                    "power spectrum at A_s = 1 of all that is emitted, streamed to eta_rec",
+                ),
+                "l_top": ("k", sizes // fields.size, "1", "highest multipole that is used"),
+            },
+            {
+                "m": (np.array(HELICITIES), "1", "helicity"),
+                "k": (self.k, "1/Mpc", "wave number"),
+                **dict.fromkeys(("l", "other_l"), (ell, "1", "multipole")),
+                **dict.fromkeys(("field", "other_field"), (fields, "1", "field")),
+            },
+        )
 
 
 def source_covariance(
     settings: Settings, recombination: xr.Dataset, transfer: xr.Dataset, green: xr.Dataset, threads: int = 1
 ) -> xr.Dataset:
-    """U(m, k) such that U^T U is the power spectrum of the line-of-sight sources, between all times.
+    """The power spectrum between all multipoles at eta_rec. It is for A_s = 1; the projection scales it."""
+    convolution = Convolution(settings, recombination, transfer, green)
 
-    It is for A_s = 1; the projection scales it.
-    """
-    history, numerics = History(recombination), settings.numerics
-    sources, power = (
-        Sources(SourceTable(settings), transfer),
-        potential_power(replace(settings.cosmology, A_s=1.0)),
-    )
-    sight = LineOfSight(history, green, numerics.n_l, intensity=bool({"TT", "TE"} & set(settings.spectra)))
-    k = green.k.values
-    shape = (sight.eta.size, len(sight.components))
+    def power(k_index: int) -> Array:
+        amplitudes = convolution.amplitudes(k_index)
+        return amplitudes.mT @ amplitudes
 
-    def factors(i: int) -> list[Array]:
-        triangles, weights = convolution_rule(history, numerics, k[i], power)
-        pieces = np.array_split(np.arange(weights.size), 1 + weights.size * green.eta.size * 3 * numerics.n_l // CHUNK)
-        result = []
-        for m in HELICITIES:
-            rows = np.empty((weights.size, *shape), np.float32)
-            for piece in pieces:
-                emitted = sight(m, i, sources(m, Triangles(k[i], triangles.k1[piece], triangles.k2[piece])))
-                rows[piece] = emitted * np.sqrt(weights[piece, None, None], dtype=np.float32)
-            if not np.isfinite(sum_of_squares(rows)):  # the compression would turn a NaN into rank zero
-                raise NumericalError(f"covariance: the sources at k = {k[i]:.3g}/Mpc are not finite")
-            result.append(_factor(rows, 2 * (numerics.n_l - 1)))
-        return result
-
-    found = for_each(factors, range(k.size), threads, "convolution")
-    rank = np.array([[len(u) for u in pair] for pair in found]).T
-    factor = np.zeros((*rank.shape, max(rank.max(), 1), *shape), np.float32)
-    for j, i in np.ndindex(rank.shape):
-        factor[j, i, : rank[j, i]] = found[i][j]
-    return make_dataset(
-        "covariance",
-        settings,
-        {
-            "factor": (
-                ("m", "k", "row", "eta", "source"),
-                factor,
-                "Mpc^1.5",
-                "factor U of the source covariance at A_s = 1",
-            ),
-            "rank": (("m", "k"), rank, "1", "rows of the factor that are used"),
-        },
-        {
-            "m": (np.array(HELICITIES), "1", "helicity"),
-            "k": (k, "1/Mpc", "wave number"),
-            "eta": (sight.eta, "Mpc", "conformal time"),
-            "source": (np.array([label(c) for c in sight.components]), "1", "source multipole"),
-        },
-    )
-
-
-def _factor(rows: Array, polarized: int) -> Array:
-    """A short U with U^T U close to rows^T rows, for rows (triangle, node, component).
-
-    The `polarized` first components are compressed alone, so that BB does not depend on whether TT is asked for.
-    """
-    count, nodes, _ = rows.shape
-    polarization = rows[..., :polarized].reshape(count, -1)
-    basis = leading_basis(polarization, TOLERANCE * sum_of_squares(polarization))
-    factor = (basis.T @ polarization).reshape(-1, nodes, polarized)
-    if rows.shape[2] == polarized:
-        return factor
-    intensity = rows[..., polarized:].reshape(count, -1)
-    correlated = basis.T @ intensity
-    rest = intensity - basis @ correlated
-    rest = leading_basis(rest, TOLERANCE * sum_of_squares(intensity)).T @ rest
-    both = np.vstack([correlated, rest]).reshape(-1, nodes, rows.shape[2] - polarized)
-    return np.concatenate([np.pad(factor, [(0, len(rest)), (0, 0), (0, 0)]), both], axis=2)
+    return convolution.dataset(for_each(power, range(convolution.k.size), threads, "convolution"))

@@ -1,92 +1,99 @@
-"""The Green stage: the solution (3.8) of BFK, with its time integral done by collocation.
+"""The Green stage: the solution (3.8) of BFK, integrated against the visibility function.
 
-G(eta, eta') is a product of one propagator per time panel. Stored in that form it grows linearly with n_a,
-and collocation integrates its ridge of width 1 / |kappa'| at eta' = eta, which no table would resolve.
+Only Pi and v_e feed back into the line of sight, and only through a few integrals over time (see `emission`). So the
+collocation equations are solved backward, once for each integral. That also integrates the ridge of G(eta, eta') at
+eta' = eta, of width 1 / |kappa'|, which no table would resolve.
 """
+
+from collections.abc import Sequence
+from itertools import product
+from math import ceil
 
 import numpy as np
 import xarray as xr
 
 from intrinsicb.angular.hierarchy import PI
+from intrinsicb.quadrature.emission import emission_rule
 from intrinsicb.second_order.components import HELICITIES, label, source_components
-from intrinsicb.second_order.system import injection, second_order_equations
+from intrinsicb.second_order.system import column_states, driven_column, second_order_equations
 from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.sampling import BATCH, hierarchy_length
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
-from intrinsicb.tools.forms import variable
+from intrinsicb.tools.forms import Form, State, variable
 from intrinsicb.tools.parallel import for_each
-from intrinsicb.tools.radau import LinearSystem
+from intrinsicb.tools.radau import AdjointSystem, Panels
 
-FEEDBACK = {"Pi": PI, "v_e": variable("v_e", 1)}  # all that varsigma reads
-# High multipoles underflow in tight coupling, and subnormal numbers are slow. So smaller entries of a
-# propagator are dropped, and states are lifted by a floor.
-SMALLEST_ENTRY, STATE_FLOOR = 1e-15, 1e-20
+SMALLEST_ENTRY = 1e-30  # high multipoles underflow in tight coupling, and subnormal numbers are slow
+
+
+class Response:
+    """The second-order system at some wave numbers, and what each column of its Green function does to a readout."""
+
+    def __init__(self, settings: Settings, history: History, panels: Panels, m: int, k: Array) -> None:
+        eta = panels.nodes
+        equations = second_order_equations(history, settings.numerics, m, k[:, None], eta, settings.is_intrinsic)
+        self.system = AdjointSystem(equations, panels, k.size)
+        self.columns = [column_states(history, column, eta) for column in green_columns(settings, history)]
+
+    def __call__(self, member: int, readouts: Sequence[Form], weights: Array) -> Array:
+        """d (sum over nodes of weights * readout) / d sigma, as (readout, row of weights, column, node)."""
+        result = self.system.sensitivity(member, readouts, weights, self.columns)
+        result[np.abs(result) < SMALLEST_ENTRY] = 0
+        return result
+
+
+def green_columns(settings: Settings, history: History) -> list[State]:
+    """The columns that have sources, within the hierarchy."""
+    l_cut = hierarchy_length(settings.numerics, history.eta_rec)
+    columns = map(driven_column, source_components(settings.numerics.n_l, settings.is_intrinsic))
+    return list(dict.fromkeys(column for column in columns if column and column[1] < l_cut))
 
 
 def green_functions(
     settings: Settings, recombination: xr.Dataset, threads: int = 1, k: Array | None = None
 ) -> xr.Dataset:
-    """For each panel, the matrix from its initial state and its sources to its final state and FEEDBACK."""
-    history, numerics = History(recombination), settings.numerics
+    """What a unit of sigma at each node adds to the Pi, and the v_e, that scatters at each time of emission."""
+    history = History(recombination)
+    grid = grids.TimeGrid(history, settings.numerics, settings.is_intrinsic)
     if k is None:
-        k = grids.wave_numbers(history, numerics)
-    panels, components = grids.time_panels(history, numerics), source_components(numerics.n_l)
-    systems = [
-        LinearSystem(second_order_equations(history, numerics, m, k[:, None], panels.nodes), panels, k.size)
-        for m in HELICITIES
-    ]
-    states = systems[0].states
-    sigma = injection(history, states, components, panels.nodes)
-    readout = np.array([[form.coefficients.get(state, 0.0) for form in FEEDBACK.values()] for state in states])
+        k = grids.wave_numbers(history, settings.numerics)
+    visibility = grid.panels.weights * history.visibility(grid.eta)
+    opaque = history.time_at_depth(grids.OPAQUE)
+    times, weights = zip(*(emission_rule(grid.eta, visibility * grid.fading(x), opaque, x) for x in k), strict=True)
+    counts = np.array([len(one) for one in times])
+    ends, columns = np.cumsum(counts), green_columns(settings, history)
 
-    inputs = [*map(label, states), *(f"S_{label(c)} at node {i}" for i in range(3) for c in components)]
-    outputs = [*map(label, states), *(f"{name} at node {i}" for i in range(3) for name in FEEDBACK)]
-    propagator = np.empty((len(HELICITIES), k.size, panels.widths.size, len(inputs), len(outputs)), np.float32)
+    pi = np.zeros((len(HELICITIES), ends[-1], len(columns), grid.eta.size), np.float32)
+    # v_e exists at m = 1 only, and is seen in the intensity only, which `intrinsic` does not offer.
+    v_e = None if settings.is_intrinsic else np.zeros_like(pi[0])
 
-    def fill(i: int) -> None:
-        for system, result in zip(systems, propagator[:, i], strict=True):
-            stages = system.propagators(i, sigma)
-            result[..., : len(states)] = stages[..., -1]
-            result[..., len(states) :] = (stages.swapaxes(2, 3) @ readout).reshape(*stages.shape[:2], -1)
-            result[np.abs(result) < SMALLEST_ENTRY] = 0
+    def fill(job: tuple[Array, int]) -> None:
+        batch, m = job
+        response, targets = Response(settings, history, grid.panels, m, k[batch]), {PI: pi[HELICITIES.index(m)]}
+        if m == 1 and v_e is not None:
+            targets[variable("v_e", 1)] = v_e
+        for member, i in enumerate(batch):
+            for target, found in zip(targets.values(), response(member, list(targets), weights[i]), strict=True):
+                target[ends[i] - counts[i] : ends[i]] = found
 
-    for_each(fill, range(k.size), threads, "Green functions")
-    return make_dataset(
-        "green",
-        settings,
-        {
-            "propagator": (
-                ("m", "k", "panel", "input", "output"),
-                propagator,
-                "1",
-                "Green function across one panel",
-            ),
-            "weight": ("eta", panels.weights, "Mpc", "quadrature weight"),
-        },
-        {
-            "m": (np.array(HELICITIES), "1", "helicity"),
-            "k": (k, "1/Mpc", "wave number"),
-            "eta": (panels.nodes, "Mpc", "conformal time, three nodes to a panel"),
-            "panel": (panels.edges[1:], "Mpc", "conformal time at the end of the panel"),
-            "input": (np.array(inputs), "1", "state at the start of the panel, or source"),
-            "output": (np.array(outputs), "1", "state at the end of the panel, or feedback"),
-        },
-    )
-
-
-def propagate(propagator: Array, sources: Array) -> tuple[Array, Array]:
-    """FEEDBACK (triangle, node, 2) and the last state (triangle, state), from zero initial values.
-
-    `propagator` is that of one (m, k), and `sources` is (triangle, node, component).
-    """
-    count, size = len(sources), propagator.shape[2] - 3 * len(FEEDBACK)
-    by_panel = sources.reshape(count, len(propagator), -1).swapaxes(0, 1)
-    feedback = np.empty((count, len(propagator), 3 * len(FEEDBACK)), sources.dtype)
-    state = np.zeros((count, size), sources.dtype)
-    for panel, matrix in enumerate(propagator):
-        output = by_panel[panel] @ matrix[size:]
-        output += state @ matrix[:size]
-        state, feedback[:, panel] = output[:, :size] + STATE_FLOOR, output[:, size:]
-    return feedback.reshape(count, -1, len(FEEDBACK)), state
+    batches = np.array_split(np.arange(k.size), ceil(k.size / BATCH))[::-1]  # the longest first
+    for_each(fill, list(product(batches, HELICITIES)), threads, "Green functions")
+    dims = ("emission", "column", "eta")
+    variables = {
+        "Pi": (("m", *dims), pi, "Mpc", "Pi at a time of emission, times its weight, per unit sigma at a node"),
+        "weight": (("emission", "eta"), np.concatenate(weights), "1", "share of a node in a time of emission"),
+        "emission_time": ("emission", np.concatenate(times), "Mpc", "times of emission, for one k after the other"),
+        "emission_count": ("k", counts, "1", "number of times of emission"),
+    }
+    if v_e is not None:
+        variables["v_e"] = (dims, v_e, "Mpc", "the same as Pi for v_e, at m = 1")
+    coordinates = {
+        "m": (np.array(HELICITIES), "1", "helicity"),
+        "k": (k, "1/Mpc", "wave number"),
+        "eta": (grid.eta, "Mpc", "conformal time, three nodes to a panel"),
+        "column": (np.array([label(column) for column in columns]), "1", "state that is driven"),
+    }
+    return make_dataset("green", settings, variables, coordinates)

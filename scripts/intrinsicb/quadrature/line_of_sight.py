@@ -1,40 +1,79 @@
 """The integrand of the line of sight, BFK (3.6) and (3.11), but for its radial functions."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 import xarray as xr
 
 from intrinsicb.angular.hierarchy import scattering_feedback
-from intrinsicb.quadrature.green import FEEDBACK, propagate
-from intrinsicb.second_order.components import HELICITIES, source_components
-from intrinsicb.thermal.grids import OPAQUE
+from intrinsicb.second_order.components import EMITTED_AS, HELICITIES, label, source_components
+from intrinsicb.second_order.system import driven_column, driving_components, driving_rates
+from intrinsicb.settings.keys import Settings
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import variable
 
-# varsigma: for each photon multipole, which of FEEDBACK it receives, and with what factor.
+# varsigma: each photon multipole that scattering feeds, with what, and by what factor.
 VARSIGMA = [
-    (state, list(FEEDBACK).index(name), factor)
+    (state, name, factor)
     for state, form in scattering_feedback(variable("v_e"), variable("Pi")).items()
     for (name, _), factor in form.coefficients.items()
 ]
+NODE_BLOCK = 16  # sources are formed on whole blocks of nodes, which suits vector instructions
+
+
+class Emitter(NamedTuple):
+    """The line of sight at one wave number. Its sources are needed on the first `nodes` nodes only."""
+
+    times: Array
+    nodes: int
+    shares: Array  # (node, time)
+    responses: dict[tuple[str, int], Array]  # by feedback and m: (time, driving component and node)
 
 
 class LineOfSight:
-    """Turns sources S into  weight * visibility * (S + varsigma Delta)  on the nodes that can be seen."""
+    """Turns sources S into  visibility * (S + varsigma Delta),  at the times of emission.
 
-    def __init__(self, history: History, green: xr.Dataset, n_l: int, intensity: bool) -> None:
-        eta = green.eta.values
-        self.start = min(int(np.searchsorted(eta, history.time_at_depth(OPAQUE))), eta.size - 1)
-        self.eta = eta[self.start :]
-        self.weights = (green.weight.values[self.start :] * history.visibility(self.eta)).astype(np.float32)
-        self.components = [c for c in source_components(n_l) if c[0] in (("I", "E", "B") if intensity else ("E", "B"))]
-        self.propagator = green.propagator.values
+    It takes the sources `components`, and gives the multipoles `emitted` of the chosen fields.
+    """
 
-    def __call__(self, m: int, k_index: int, sources: Array) -> Array:
-        """(triangle, visible node, component), from sources (triangle, node, component)."""
-        feedback, _ = propagate(self.propagator[HELICITIES.index(m), k_index], sources)
-        emitted = sources[:, self.start :, : len(self.components)] * self.weights[:, None]
-        for state, column, factor in VARSIGMA:
-            if state in self.components:
-                emitted[..., self.components.index(state)] += factor * self.weights * feedback[:, self.start :, column]
+    def __init__(self, settings: Settings, history: History, green: xr.Dataset, fields: Sequence[str]) -> None:
+        every, columns = source_components(settings.numerics.n_l, settings.is_intrinsic), green.column.values.tolist()
+        seen, driving = [c for c in every if EMITTED_AS.get(c[0]) in fields], driving_components(every, columns)
+        self.components = [c for c in seen if c not in driving] + [c for c in driving if c in seen]
+        self.components += [c for c in driving if c not in seen]
+        driving = self.components[-len(driving) :]
+        self.emitted = [c for c in every if c[0] in fields]
+
+        self._gather = np.array(
+            [[(EMITTED_AS[name], l) == state for name, l in self.components[: len(seen)]] for state in self.emitted],
+            np.float32,
+        )
+        self._columns = [columns.index(label(driven_column(c) or c)) for c in driving]
+        self._rates = driving_rates(history, driving, green.eta.values).astype(np.float32)
+        self._green = {("Pi", m): values for m, values in zip(HELICITIES, green.Pi.values, strict=True)}
+        if "I" in fields:
+            self._green["v_e", 1] = green.v_e.values
+        self._times, self._shares = green.emission_time.values, green.weight.values
+        self._bounds = np.concatenate([[0], np.cumsum(green.emission_count.values)])
+
+    def at(self, k_index: int) -> Emitter:
+        own = slice(*self._bounds[k_index : k_index + 2])
+        last = np.flatnonzero(self._shares[own].any(axis=0)).max(initial=0)
+        nodes = min(int(last // NODE_BLOCK + 1) * NODE_BLOCK, self._shares.shape[1])
+        responses = {
+            name: (values[own, self._columns, :nodes] * self._rates[:, :nodes]).reshape(own.stop - own.start, -1)
+            for name, values in self._green.items()
+        }
+        return Emitter(self._times[own], nodes, self._shares[own, :nodes].T.copy(), responses)
+
+    def __call__(self, emitter: Emitter, m: int, sources: Array) -> Array:
+        """(triangle, emitted multipole, time of emission), from sources (triangle, component, node)."""
+        emitted = self._gather @ (sources[:, : self._gather.shape[1]] @ emitter.shares)
+        driving = sources[:, -len(self._columns) :].reshape(len(sources), -1)
+        feedback = {name: driving @ response.T for (name, own), response in emitter.responses.items() if own == m}
+        for state, name, factor in VARSIGMA:
+            if state in self.emitted and name in feedback:
+                emitted[:, self.emitted.index(state)] += np.float32(factor) * feedback[name]
         return emitted

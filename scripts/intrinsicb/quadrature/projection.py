@@ -1,4 +1,9 @@
-"""The projection stage: from the source covariance to C_l, by BFK (3.12) and (2.15)."""
+"""The projection stage: from the power spectrum at eta_rec to C_l, by BFK (3.12) and (2.15).
+
+The integral over k runs on an even lattice in x = k (eta_0 - eta_rec). Each multipole at eta_rec equals a sum of
+lowest multipoles on nearby points of that same lattice. So C_l = j^T M j, where j holds the radial functions of the
+lowest multipoles, and the band matrix M serves every l.
+"""
 
 from math import ceil
 
@@ -7,87 +12,93 @@ import xarray as xr
 
 from intrinsicb.angular.bessel import last_order, spherical_bessel
 from intrinsicb.angular.radial import RadialFunctions
-from intrinsicb.second_order.components import from_label
+from intrinsicb.angular.streaming import as_lowest_multipole, lowest_multipole
 from intrinsicb.second_order.normalisation import angular_weight
 from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.sampling import LATTICE_STEP, lattice_reach
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.compiled import kernel
 from intrinsicb.tools.interpolation import POINTS, interpolate, stencil
 from intrinsicb.tools.parallel import for_each
 
 FIELDS = {"BB": ("B", "B"), "EE": ("E", "E"), "TT": ("I", "I"), "TE": ("I", "E")}
-K_STEP = 2.6  # in k eta_0. The integrand has no frequency above 2, so the midpoint rule is exact below pi.
-X_STEP = 0.5  # of the table of radial functions
-CHUNK = 12_000_000  # values of radial functions in memory at once
+CHUNK = 128  # points of the lattice that share one matrix
 
 
-class _Today:
-    """One field today: the rows of the covariance factor, contracted with its radial functions."""
-
-    def __init__(self, covariance: xr.Dataset, field: str, m: int, ell: Array) -> None:
-        sources = [from_label(name) for name in covariance.source.values]
-        streaming = [n for n, (name, _) in enumerate(sources) if (name == "I") == (field == "I")]
-        self.radial = RadialFunctions(field, ell, m, [sources[n] for n in streaming])
-        self.factor = covariance.factor.sel(m=m).values[..., streaming[0] : streaming[-1] + 1]
-        self.rank = covariance["rank"].sel(m=m).values
-
-    def __call__(self, near: Array, x: Array, grid: Array, bessel: Array, active: int) -> Array:
-        """(row, k, l) for the rows of the coarse wave numbers `near`, given x(eta, k) and j(order, grid)."""
-        table = self.radial.from_bessel(bessel, active).astype(np.float32)
-        functions = interpolate(grid, table, x.ravel()).reshape(*x.shape, -1, active)
-        functions = functions.swapaxes(1, 2).reshape(-1, x.shape[1] * active)
-        u = np.concatenate([self.factor[i, : self.rank[i]] for i in near]).reshape(-1, len(functions))
-        return (u @ functions).reshape(-1, x.shape[1], active)
+@kernel
+def band_matrix(powers: Array, first: Array, weights: Array, shift: int) -> Array:
+    """The sum over points n of the interpolated power, each moved down the diagonal by n * shift."""
+    size = powers.shape[1]
+    band = np.zeros((size + shift * (first.size - 1), size + shift * (first.size - 1)))
+    for a in range(size):  # outermost, so that its rows of the powers stay in the cache
+        for n in range(first.size):
+            row, near, w = band[n * shift + a, n * shift :], powers[first[n] :], weights[n]
+            for b in range(size):
+                total = row[b]
+                for i in range(POINTS):
+                    total += w[i] * near[i, a, b]
+                row[b] = total
+    return band
 
 
 def _k_integrals(settings: Settings, history: History, covariance: xr.Dataset, ell: Array, threads: int) -> Array:
     """The integral of k^2 P_ll,m(k) as (spectrum, m, l)."""
-    numerics, helicities = settings.numerics, covariance.m.values.tolist()
-    fields = {field for name in settings.spectra for field in FIELDS[name]}
-    projectors = [{field: _Today(covariance, field, m, ell) for field in fields} for m in helicities]
-    distance, rank = history.eta_0 - covariance.eta.values, covariance["rank"].values
+    numerics, distance = settings.numerics, history.eta_0 - history.eta_rec
+    helicities, fields = covariance.m.values.tolist(), covariance.field.values.tolist()
+    power, coarse, l_top = covariance.power.values, covariance.k.values, covariance.l_top.values
+    radial = {
+        (field, m): RadialFunctions(field, ell, m, [(name, lowest_multipole(name, m)) for name in fields])
+        for field in {field for name in settings.spectra for field in FIELDS[name]}
+        for m in helicities
+    }
+    count = ceil(numerics.k_max * distance / LATTICE_STEP * numerics.bessel_boost)
+    dk, stride = numerics.k_max / count, int(numerics.bessel_boost)  # a boost interleaves several lattices
+    step = stride * dk * distance
 
-    count = ceil(numerics.k_max * history.eta_0 / K_STEP * numerics.bessel_boost)
-    k = (np.arange(count) + 0.5) * numerics.k_max / count
-    # It is the power that is interpolated between coarse wave numbers: the signs of U are arbitrary.
-    first, weights = stencil(covariance.k.values, k)
-    weights *= (k**2 * numerics.k_max / count)[:, None]
+    def integrate(k: Array) -> Array:
+        first, weights = stencil(coarse, k)
+        near = slice(first[0], first[-1] + POINTS)
+        top = int(l_top[near].max())
+        reach, size = ceil(lattice_reach(top, numerics.n_l) / step), top * len(fields)
+        x = k[0] * distance + step * np.arange(-reach, k.size + reach)
+        active = max(int(np.searchsorted(ell, last_order(x[-1]) + 2, side="right")), 1)
+        bessel = spherical_bessel(np.abs(x), int(ell[active - 1]) + 2)
+        bessel[1::2, x < 0] *= -1
 
-    def integrate(chunk: Array) -> Array:
         result = np.zeros((len(settings.spectra), len(helicities), ell.size))
-        x, step = np.outer(distance, k[chunk]), X_STEP / numerics.bessel_boost
-        grid = step * np.arange(max(x.min() // step - POINTS, 0), x.max() // step + POINTS)
-        active = int(np.searchsorted(ell, last_order(x.max()) + numerics.n_l, side="right"))
-        bessel = spherical_bessel(grid, int(ell[active - 1]) + numerics.n_l)
-        bessel[np.abs(bessel) < 1e-15] = 0  # subnormal numbers are slow
-        near = first[chunk[0]] + np.arange(POINTS)
-        for j, projector in enumerate(projectors):
-            today = {field: projector[field](near, x, grid, bessel, active) for field in fields}
-            row_weights = np.repeat(weights[chunk].T, rank[j, near], axis=0).ravel()
+        for j, m in enumerate(helicities):
+            lowest = as_lowest_multipole(m, fields, top, step, reach).reshape(size, -1)
+            on_lattice = lowest.T @ power[j, near, :top, :, :top].reshape(-1, size, size).astype(float) @ lowest
+            band = band_matrix(on_lattice, first - first[0], weights * (k**2 * dk)[:, None], len(fields))
             for n, name in enumerate(settings.spectra):
-                one, two = FIELDS[name]
-                result[n, j, :active] = row_weights @ (today[one] * today[two]).reshape(-1, active)
+                one, two = (radial[field, m].from_bessel(bessel, active).reshape(-1, active) for field in FIELDS[name])
+                result[n, j, :active] = np.vecdot(one, band @ two, axis=0)
         return result
 
-    longest = max(CHUNK // (distance.size * 2 * numerics.n_l * ell.size), 1)
-    intervals = np.split(np.arange(count), np.flatnonzero(np.diff(first)) + 1)
-    chunks = [chunk for interval in intervals for chunk in np.array_split(interval, ceil(interval.size / longest))]
-    return np.sum(for_each(integrate, chunks, threads, "projection"), axis=0)
+    lattices = [(np.arange(offset, count, stride) + 0.5) * dk for offset in range(min(stride, count))]
+    chunks = [chunk for k in lattices for chunk in np.array_split(k, ceil(k.size / CHUNK))]
+    return np.sum(for_each(integrate, chunks[::-1], threads, "projection"), axis=0)
+
+
+def angular_spectra(settings: Settings, history: History, covariance: xr.Dataset, threads: int = 1) -> Array:
+    """C_l as (spectrum, m, l) from l = 2 to l_max, linear in the covariance and in the paper's signs."""
+    ell, every = grids.multipoles(history, settings.numerics), np.arange(2, settings.numerics.l_max + 1)
+    sampled = _k_integrals(settings, history, covariance, ell, threads)
+    sampled *= settings.cosmology.A_s**2 * angular_weight(settings.cosmology, ell)
+    return interpolate(ell, sampled.T, every).T
 
 
 def project(settings: Settings, recombination: xr.Dataset, covariance: xr.Dataset, threads: int = 1) -> xr.Dataset:
     """The spectra of `settings.spectra` for each m, at every l from 2 to l_max."""
-    history = History(recombination)
-    ell, every = grids.multipoles(history, settings.numerics), np.arange(2, settings.numerics.l_max + 1)
-    sampled = _k_integrals(settings, history, covariance, ell, threads)
-    sampled *= settings.cosmology.A_s**2 * angular_weight(settings.cosmology, ell)
-    variables = {}
-    for name, cl in zip(settings.spectra, interpolate(ell, sampled.T, every).T, strict=True):
+    spectra, variables = angular_spectra(settings, History(recombination), covariance, threads), {}
+    for name, cl in zip(settings.spectra, spectra, strict=True):
         # TE takes the sign of CAMB and CLASS, whose E is minus that of BFK. Past l = k_max eta_0 no power
         # is left, and interpolation must not make it negative there.
         signed = -cl if name == "TE" else cl.clip(0)
         variables[f"cl_{name.lower()}"] = (("m", "ell"), signed, "1", f"C_l^{name}, both signs of m")
-    coordinates = {"m": (covariance.m.values, "1", "helicity |m|"), "ell": (every, "1", "multipole")}
+    ell = np.arange(2, settings.numerics.l_max + 1)
+    coordinates = {"m": (covariance.m.values, "1", "helicity |m|"), "ell": (ell, "1", "multipole")}
     return make_dataset("quadrature", settings, variables, coordinates)

@@ -1,43 +1,48 @@
 """Quadrature of the convolution over k1 in BFK (3.16)."""
 
 from functools import cache
-from itertools import pairwise
-from math import ceil
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 from scipy.special import roots_legendre
 
 from intrinsicb.first_order.primordial import Power
 from intrinsicb.second_order.sources import Triangles
 from intrinsicb.settings.keys import Numerics
-from intrinsicb.thermal.grids import damping_wave_number
+from intrinsicb.settings.sampling import oscillation_measure, triangle_nodes
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 
-PER_PERIOD = 8  # nodes in an acoustic period 2 pi / r_s, below the damping scale
-
-_legendre = cache(roots_legendre)
+_legendre = cache(lambda count: np.array(roots_legendre(count)))
 
 
-def convolution_rule(history: History, numerics: Numerics, k: float, power: Power) -> tuple[Triangles, Array]:
-    """Triangles and weights w such that (3.16) is  sum of w S S  over the symmetrised sources.
+class ConvolutionRule:
+    """Gauss rules in the phase of the first-order fields, split where the limits have a kink."""
 
-    d^3k1 / (2 pi)^3 = k1 k2 dk1 dk2 / (4 pi^2 k). The two contractions give 2 P(k1) P(k2), and the half
-    k2 <= k1 counts twice. Gauss rules run in asinh(k / k_damping), split where the limits have a kink.
-    """
-    scale, k_max = damping_wave_number(history), numerics.k_max
-    density = PER_PERIOD * scale * history.sound_horizon / (2 * np.pi)
+    def __init__(self, history: History, numerics: Numerics, power: Power) -> None:
+        self.numerics, self.power = numerics, power
+        k = numerics.k_max * np.linspace(0, 1, 400) ** 2
+        phase = [oscillation_measure(one, history.scales, numerics.eta_fs) for one in k.tolist()]
+        self._phase, self._k = CubicSpline(k, phase), CubicSpline(phase, k)
 
-    def gauss(low: float, high: float) -> tuple[Array, Array]:
-        start, end = np.arcsinh(low / scale), np.arcsinh(high / scale)
-        x, w = _legendre(ceil(numerics.triangle_boost * (density * (end - start) + 3)))
-        u = start + (end - start) * (x + 1) / 2
-        return scale * np.sinh(u), scale * np.cosh(u) * w * (end - start) / 2
+    def _gauss(self, low: Array, high: Array) -> tuple[Array, Array, Array]:
+        """One rule for each interval: all nodes, their weights, and the interval of each."""
+        start, end = self._phase([low, high])
+        counts = [triangle_nodes(length, self.numerics.triangle_boost) for length in (end - start).tolist()]
+        (x, w), interval = np.hstack([_legendre(n) for n in counts]), np.repeat(np.arange(low.size), counts)
+        half = (end - start)[interval] / 2
+        phase = start[interval] + half * (x + 1)
+        return self._k(phase), self._k(phase, 1) * half * w, interval
 
-    rows = []
-    for low, high in pairwise(sorted({0.0, k / 2, max(k_max - k, 0.0), k_max})):
-        for k2, w2 in zip(*gauss(low, high), strict=True):
-            k1, w1 = gauss(max(k2, k - k2), min(k + k2, k_max))
-            rows.append([k1, np.full_like(k1, k2), w1 * w2])
-    k1, k2, weights = np.hstack(rows)
-    return Triangles(k, k1, k2), weights * k1 * k2 / (np.pi**2 * k) * power(k1) * power(k2)
+    def __call__(self, k: float) -> tuple[Triangles, Array]:
+        """Triangles and weights w such that (3.16) is  sum of w S S  over the symmetrised sources.
+
+        d^3k1 / (2 pi)^3 = k1 k2 dk1 dk2 / (4 pi^2 k). The two contractions give 2 P(k1) P(k2), and the half
+        k2 <= k1 counts twice.
+        """
+        k_max = self.numerics.k_max
+        kinks = np.array(sorted({0.0, k / 2, max(k_max - k, 0.0), k_max}))
+        k2, w2, _ = self._gauss(kinks[:-1], kinks[1:])
+        k1, w1, row = self._gauss(np.maximum(k2, k - k2), np.minimum(k + k2, k_max))
+        k2, weights = k2[row], w1 * w2[row]
+        return Triangles(k, k1, k2), weights * k1 * k2 / (np.pi**2 * k) * self.power(k1) * self.power(k2)

@@ -1,23 +1,31 @@
-"""The table of terms, expanded into products of two transfer functions with an angular factor: BFK (3.13)."""
+"""The tables of terms, expanded into products of two first-order factors with an angular factor: BFK (3.13)."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import xarray as xr
 
-from intrinsicb.angular.couplings import rotation
-from intrinsicb.second_order.components import SLIP, source_components
-from intrinsicb.second_order.terms import SUMS, TERMS, Coupling, Term, group_of
+from intrinsicb.angular.couplings import rotations
+from intrinsicb.angular.products import Coupling
+from intrinsicb.first_order.transfer import tabulated
+from intrinsicb.second_order.components import HELICITIES, SLIP, source_components
+from intrinsicb.second_order.factors import Densities, first_order_factors
+from intrinsicb.second_order.gravity import GRAVITY_TERMS
+from intrinsicb.second_order.terms import TERMS, Term
 from intrinsicb.settings.keys import Settings
+from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.bilinear import paired_rows
 from intrinsicb.tools.forms import State
+
+# The dipole is split into 4 v_e and the slip. What cancels in tight coupling then cancels exactly, in the table.
+DIPOLE = {("v_e", 1): 4.0, ("I - G", 1): 1.0}
 
 
 class Product(NamedTuple):
-    """One field at k1 times one at k2, in the equation of one component."""
+    """One factor at k1 times one at k2, in one component."""
 
     component: State
     at_k1: State
@@ -25,18 +33,28 @@ class Product(NamedTuple):
     coupling: Coupling
 
 
-def _products(settings: Settings, terms: Sequence[Term], component: State) -> Iterator[tuple[Product, float]]:
+def _is_chosen(settings: Settings, term: Term, l2: int) -> bool:
+    """The groups of the collision term that begin with a rate are chosen in `first_order_factors`."""
+    if term.into == "B" and not settings.direct_b_source:
+        return False
+    return term.at_k1 != "v_e" or ("velocity_dipole" if l2 == 1 else "velocity_multipoles") in settings.sources
+
+
+def _products(
+    settings: Settings, terms: Sequence[Term], component: State, multipoles: Mapping[str, list[int]]
+) -> Iterator[tuple[Product, float]]:
     l = component[1]
     signs = {"I": 1.0, "v_e": -1.0} if component == SLIP else {component[0]: 1.0}
     for term in terms:
-        if term.into not in signs or term.ell not in (None, l) or (term.into == "B" and not settings.direct_b_source):
+        if term.into not in signs or term.ell not in (None, l):
             continue
-        l2 = l + term.coupling.step
-        expanded = (SUMS.get(name, {name: 1.0}).items() for name in (term.at_k1, term.at_k2))
-        for (one, a), (two, b) in product(*expanded):
-            if l2 >= (2 if two == "E" else 0) and group_of(one, l2) in settings.sources:
-                found = Product(component, (one, int(one == "v_e")), (two, l2), term.coupling)
-                yield found, signs[term.into] * term.scale * a * b
+        for l1 in multipoles[term.at_k1]:
+            for l2 in term.coupling.partners(l, l1):
+                if l2 in multipoles[term.at_k2] and _is_chosen(settings, term, l2):
+                    second = (term.at_k2, l2)
+                    for part, share in (DIPOLE if second == ("I", 1) else {second: 1.0}).items():
+                        found = Product(component, (term.at_k1, l1), part, term.coupling)
+                        yield found, signs[term.into] * term.scale * share
 
 
 class Triangles(NamedTuple):
@@ -54,40 +72,59 @@ class Triangles(NamedTuple):
 
 
 class SourceTable:
-    """S_n = sum over products p of  angular factor(p) * T_first(p)(k1) * T_second(p)(k2).
+    """S_n = sum over products p of  angular factor(p) * first(p)(k1) * second(p)(k2).
 
     `index` holds, for each product, its place in `components` and those of its two factors in `fields`.
     """
 
-    def __init__(self, settings: Settings, terms: Sequence[Term] = TERMS) -> None:
-        self.components = source_components(settings.numerics.n_l)
+    def __init__(
+        self, settings: Settings, components: Sequence[State] | None = None, terms: Sequence[Term] | None = None
+    ) -> None:
+        self.settings, n_l = settings, settings.numerics.n_l
+        self.components = list(components or source_components(n_l, settings.is_intrinsic))
+        if terms is None:
+            terms = [*TERMS, *(term for group in settings.sources for term in GRAVITY_TERMS.get(group, ()))]
+        multipoles = defaultdict(list)
+        for name, l in first_order_factors(n_l, settings.sources, 1.0, Densities()):
+            multipoles[name].append(l)
         scales: dict[Product, float] = defaultdict(float)
         for component in self.components:
-            for found, scale in _products(settings, terms, component):
+            for found, scale in _products(settings, terms, component, multipoles):
                 scales[found] += scale
-        self.scales = {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
-        self.fields = sorted({field for p in self.scales for field in (p.at_k1, p.at_k2)})
-        self.index = np.array(
-            [(self.components.index(p.component), *map(self.fields.index, (p.at_k1, p.at_k2))) for p in self.scales]
-        )
+        scales = {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
 
-    def angular_factors(self, m: int, theta1: Array, theta2: Array) -> Array:
-        """K_n^{pq} with both rotations (A.5), as (triangle, product)."""
-        turn1 = cache(lambda l, m: rotation(l, m, theta1))
-        turn2 = cache(lambda l, m: rotation(l, m, theta2))
-        factors = np.zeros((len(self.scales), theta1.size))
-        for row, (p, scale) in zip(factors, self.scales.items(), strict=True):
-            l, l1, l2 = p.component[1], p.at_k1[1], p.at_k2[1]
-            for m2 in range(-l1, l1 + 1):
-                if coefficient := p.coupling.coefficient(l, m - m2, m):
-                    row += scale * coefficient * turn1(l1, m2) * turn2(l2, m - m2)
-        return np.ascontiguousarray(factors.T)
+        self.fields = sorted({field for p in scales for field in (p.at_k1, p.at_k2)})
+        component_at, field_at = ({name: n for n, name in enumerate(names)} for names in (self.components, self.fields))
+        self.index = np.array([(component_at[p.component], field_at[p.at_k1], field_at[p.at_k2]) for p in scales])
+        self._l_top = max(l for _, l in self.fields)
+        self._angular = {m: self._angular_terms(scales, m) for m in HELICITIES}
 
-    def symmetrised_factors(self, m: int, triangles: Triangles) -> tuple[Array, Array]:
-        """The factors of T_first(k1) T_second(k2) and of T_first(k2) T_second(k1) in (S(k1, k2) + S(k2, k1)) / 2.
+    def _angular_terms(self, scales: Mapping[Product, float], m: int) -> tuple[Array, Array]:
+        """The sum over helicities: for each of its terms the product and the two rows of `rotations`, and its size."""
+        sizes = [s * p.coupling.coefficients(p.component[1], m, p.at_k1[1], p.at_k2[1]) for p, s in scales.items()]
+        l1, l2 = np.array([(p.at_k1[1], p.at_k2[1]) for p in scales]).T
+        product = np.repeat(np.arange(len(scales)), 2 * l1 + 1)
+        m1 = np.arange(product.size) - (np.cumsum(2 * l1 + 1) - l1 - 1)[product]
+        l1, l2, size = l1[product], l2[product], np.concatenate(sizes)
+        rows = np.column_stack([product, l1 * (l1 + 1) + m1, l2 * (l2 + 1) + m - m1])
+        present = (size != 0) & (abs(m - m1) <= l2)
+        return rows[present], size[present].astype(np.float32)
 
-        The exchange in (3.16) swaps whole vectors, azimuths included.
+    def first_order(self, history: History, transfer: xr.Dataset) -> Array:
+        """The `fields` as (k, field, eta)."""
+        k, w = transfer.k.values[:, None], Densities(*history.densities(transfer.eta.values))
+        forms = first_order_factors(self.settings.numerics.n_l, self.settings.sources, k, w)
+        return tabulated(transfer, [forms[field] for field in self.fields])
+
+    def angular_factors(self, triangles: Triangles, helicities: Sequence[int] = HELICITIES) -> Array:
+        """K_n^{pq} with both rotations (A.5), for (S(k1, k2) + S(k2, k1)) / 2, as (m, product, order, triangle).
+
+        The two orders have the first factor at k1 and at k2. The exchange in (3.16) swaps whole vectors, azimuths
+        included.
         """
-        theta1, theta2 = triangles.angles()
-        both = self.angular_factors(m, np.concatenate([theta1, theta2]), np.concatenate([theta2, theta1])) / 2
-        return both[: theta1.size], both[theta1.size :]
+        one, two = (rotations(self._l_top, theta).astype(np.float32) for theta in triangles.angles())
+        first, second = np.hstack([one, two]), np.hstack([two, one]) / 2
+        factors = np.zeros((len(helicities), len(self.index), first.shape[1]), np.float32)
+        for m, result in zip(helicities, factors, strict=True):
+            paired_rows(*self._angular[m], first, second, result)
+        return factors.reshape(*factors.shape[:2], 2, -1)

@@ -1,50 +1,71 @@
 """The linear second-order system y' = A y + sigma of BFK (3.7), for m = 1 and 2."""
 
-from math import ceil
+from collections.abc import Sequence
 
 import numpy as np
 
 from intrinsicb.angular.closing import closing_relations
-from intrinsicb.angular.hierarchy import photons_and_electrons, truncation
-from intrinsicb.second_order.components import SLIP
+from intrinsicb.angular.hierarchy import absorbed_streaming, photons_and_electrons, truncation
+from intrinsicb.second_order.components import DRIVES_DIRECTLY, SLIP, label
 from intrinsicb.settings.keys import Numerics
+from intrinsicb.settings.sampling import hierarchy_length
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.forms import Equations, Form, State, variable
 
-
-def hierarchy_length(history: History, numerics: Numerics) -> int:
-    """l_cut; a long hierarchy adds the rule of thumb of BFK section 4.4."""
-    if numerics.closure != "long_hierarchy":
-        return numerics.l_cut
-    return numerics.l_cut + ceil(numerics.k_max * max(numerics.eta_fs - history.eta_rec, 0) / 2)
+COMBINED = ("I1 - v_e/4R", 1)  # the combination in (4.5) whose Green function vanishes in tight coupling
 
 
-def second_order_equations(history: History, numerics: Numerics, m: int, k: Array, eta: Array) -> Equations:
-    """A_nm, for arrays k and eta that broadcast against each other."""
+def second_order_equations(
+    history: History, numerics: Numerics, m: int, k: Array, eta: Array, metric: bool = False
+) -> Equations:
+    """A_nm, for arrays k and eta that broadcast against each other. BFK have no `metric`, and so no neutrinos."""
     closed = numerics.closure == "closing_relations"
     closure = closing_relations(m, k * (eta - history.eta_rec)) if closed else truncation
-    return photons_and_electrons(m, k, hierarchy_length(history, numerics), closure, *history.rates(eta))
+    rate, hubble, loading = history.rates(eta)
+    l_cut = hierarchy_length(numerics, history.eta_rec)
+    equations = photons_and_electrons(m, k, l_cut, closure, rate, hubble, loading)
+    if not metric:
+        return equations
+
+    # The shear is the quadrupole of (h'_ij - d_(i beta_j)) n^i n^j, and the strain that of h_ij n^i n^j.
+    shear, strain = variable("shear", 2), variable("strain", 2)
+    photons, neutrinos, *_ = history.densities(eta)
+    equations |= absorbed_streaming("nu", m, k, hierarchy_length(numerics, 0.0))
+    equations["I", 2] -= 4.0 * shear
+    equations["nu", 2] -= 4.0 * shear
+    equations["shear", 2] = -2 * hubble * shear + 2 / 5 * (photons * variable("I", 2) + neutrinos * variable("nu", 2))
+    equations["strain", 2] = Form()  # m = 1 has none
+    if m == 2:
+        equations["shear", 2] -= k**2 * strain
+        equations["strain", 2] += shear
+    return equations
 
 
-def driven_states(history: History, component: State, eta: Array) -> Form:
-    """sigma for a unit source, split as in (4.3) to (4.5).
+def driven_column(component: State) -> State | None:
+    """The column of the Green function that a source meets, split as in (4.3) to (4.5)."""
+    name, l = component
+    if name in DRIVES_DIRECTLY:
+        return DRIVES_DIRECTLY[name], l
+    if name in ("I", "E", "B"):
+        return COMBINED if component == ("I", 1) else component
+    return ("v_e", 1) if component == SLIP else None
 
-    The dipole source then meets only the combination of Green functions that vanishes in tight coupling.
-    """
+
+def column_states(history: History, column: State, eta: Array) -> Form:
+    """The states that make a column."""
+    if column != COMBINED:
+        return variable(*column)
+    return variable("I", 1) - 1 / (4 * history.rates(eta)[2]) * variable("v_e", 1)
+
+
+def driving_rates(history: History, components: Sequence[State], eta: Array) -> Array:
+    """sigma in its `driven_column` for a unit of each source, as (component, eta)."""
     rate, _, loading = history.rates(eta)
-    recoil = rate / (4 * loading) * variable("v_e", 1)
-    if component == SLIP:
-        return recoil
-    direct = rate * variable(*component)
-    return direct - recoil if component == ("I", 1) else direct
+    special = {SLIP[0]: rate / (4 * loading)} | dict.fromkeys(DRIVES_DIRECTLY, np.ones_like(rate))
+    return np.array([special.get(name, rate) for name, _ in components])
 
 
-def injection(history: History, states: list[State], components: list[State], eta: Array) -> Array:
-    """`driven_states` as (eta, state, component). Sources beyond the hierarchy drive nothing."""
-    result = np.zeros((eta.size, len(states), len(components)))
-    for q, component in enumerate(components):
-        for state, value in driven_states(history, component, eta).coefficients.items():
-            if state in states:
-                result[:, states.index(state), q] = value
-    return result
+def driving_components(components: Sequence[State], columns: Sequence[str]) -> list[State]:
+    """Those sources whose column is among the labels. Sources beyond the hierarchy drive nothing."""
+    return [c for c in components if (column := driven_column(c)) and label(column) in columns]

@@ -56,6 +56,8 @@ def parameters_of(kind: str, settings: Settings) -> dict[str, Any]:
     keys = keys_behind(kind)
     if kind == "spectrum" and settings.method == "vegas":
         keys |= keys_behind("vegas")
+    if settings.is_intrinsic and keys >= keys_behind("grids"):  # it has its own linear system and time grid
+        keys.add("sources")
     result = {}
     for name, value in json.loads(json.dumps(dataclasses.asdict(settings))).items():
         if isinstance(value, dict):

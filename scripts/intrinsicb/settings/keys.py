@@ -11,7 +11,8 @@ CLOSURES = ("closing_relations", "truncation", "long_hierarchy")
 METHODS = ("quadrature", "vegas")
 SPECTRA = ("BB", "EE", "TT", "TE")
 GROUPS = ("velocity_dipole", "velocity_multipoles", "modulation", "perturbed_recombination")
-NAMED_SOURCES = {"all": GROUPS[:3], "complete_collision": GROUPS}
+GRAVITY_GROUPS = ("metric", "propagation", "degree_of_polarization")  # they come together, or not at all
+NAMED_SOURCES = {"all": GROUPS[:3], "complete_collision": GROUPS, "intrinsic": GROUPS + GRAVITY_GROUPS}
 
 Table = tuple[list[float], list[float]]  # z, ascending, and x_e
 LOWEST_TABLE_Z = 50.0  # below it a table may hold reionization, which enters through tau_reio alone
@@ -19,7 +20,8 @@ LOWEST_TABLE_Z = 50.0  # below it a table may hold reionization, which enters th
 
 def groups_named(names: Sequence[str]) -> tuple[str, ...]:
     """The groups that a list of groups and of NAMED_SOURCES stands for, in their own order."""
-    return tuple(group for group in GROUPS if any(group in NAMED_SOURCES.get(name, (name,)) for name in names))
+    chosen = {group for name in names for group in NAMED_SOURCES.get(name, (name,))}
+    return tuple(group for group in GROUPS + GRAVITY_GROUPS if group in chosen)
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,11 @@ class Settings:
     vegas: Vegas = Vegas()
     three_point: ThreePoint = ThreePoint()
     reionization: Reionization = field(default=Reionization())
+
+    @property
+    def is_intrinsic(self) -> bool:
+        """Whether the second-order system has its metric and its neutrinos, which BFK leave out."""
+        return "metric" in self.sources
 
 
 SECTIONS: dict[str, type] = {f.name: type(f.default) for f in fields(Settings) if is_dataclass(f.default)}

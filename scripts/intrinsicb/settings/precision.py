@@ -2,51 +2,72 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from math import asinh
 from typing import Any
 
 from intrinsicb.settings.keys import SECTIONS, Numerics, Settings
 from intrinsicb.settings.reionization import REIONIZATION_PRESETS, Reionization
+from intrinsicb.settings.sampling import time_length, wave_number_measure
+from intrinsicb.settings.scales import conformal_time, estimated_scales
 
-# n_a and n_k are those for the paper's eta_fs and k_max; `with_range` scales them.
+PAPER = Settings()
+
+# n_a and n_k are those for the paper's model; they grow with the ranges that they have to cover.
 PRESETS: dict[str, dict[str, Any]] = {
     "fast": {"n_a": 72, "n_k": 34, "l_cut": 7, "triangle_boost": 0.8, "solver_boost": 0.5, "l_boost": 0.7},
     "default": {},
     "converged": {"n_l": 12, "eta_fs": 4000.0, "k_max": 0.5, "l_cut": 12, "n_a": 72},
 }
+# The paper's truncations do not suit `sources: intrinsic`. Here k_max is that for the paper's cosmology.
+INTRINSIC_PRESETS: dict[str, dict[str, Any]] = {
+    "fast": {**PRESETS["fast"], "n_l": 10, "k_max": 0.3, "n_k": 24, "triangle_boost": 0.5},
+    "default": {"n_l": 16, "k_max": 0.36, "l_cut": 10, "n_a": 84, "n_k": 30, "triangle_boost": 0.6},
+    "converged": {"n_l": 24, "k_max": 0.5, "l_cut": 14, "n_a": 96, "n_k": 42, "triangle_boost": 0.8},
+}
+INTRINSIC_UNTIL_Z = 20.0  # where reionization takes over
 
 
-def _nodes_needed(numerics: Numerics) -> tuple[float, float]:
-    """The time and wave-number nodes for these ranges, relative to the paper's ranges and never below them.
-
-    This is the length of each range in the measure of `grids`, for a typical cosmology.
-    """
-
-    def lengths(n: Numerics) -> tuple[float, float]:
-        time = (asinh(n.eta_fs / 1150) + 0.07) * max(n.k_max, Numerics.k_max)
-        return time, 20 * asinh(n.k_max / 0.14) + 1.5 * asinh(2 * n.k_max * n.eta_fs)
-
-    (time, k), (paper_time, paper_k) = lengths(numerics), lengths(Numerics())
-    return max(time / paper_time, 1.0), max(k / paper_k, 1.0)
+def _preset(precision: str, model: Settings) -> dict[str, Any]:
+    if not model.is_intrinsic:
+        return PRESETS[precision]
+    preset, ours, papers = INTRINSIC_PRESETS[precision], *(estimated_scales(s.cosmology) for s in (model, PAPER))
+    stretch = max(papers.eta_0 / ours.eta_0, papers.eta_rec / ours.eta_rec)  # to reach l = 2000, and the damping tail
+    eta_fs = conformal_time(model.cosmology, INTRINSIC_UNTIL_Z)
+    return preset | {"k_max": float(f"{stretch * preset['k_max']:.2g}"), "eta_fs": float(f"{eta_fs:.3g}")}
 
 
-def with_range(numerics: Numerics, eta_fs: float, k_max: float) -> Numerics:
-    """The same sampling density over other ranges."""
-    wider = replace(numerics, eta_fs=eta_fs, k_max=k_max)
-    (time, k), (old_time, old_k) = _nodes_needed(wider), _nodes_needed(numerics)
-    return replace(wider, n_a=3 * round(numerics.n_a * time / old_time / 3), n_k=round(numerics.n_k * k / old_k))
+def _lengths(model: Settings, eta_fs: float, k_max: float) -> tuple[float, float]:
+    """The ranges of time and k in the measures of their grids. Shorter waves need shorter steps in time."""
+    scales, papers = estimated_scales(model.cosmology), estimated_scales(PAPER.cosmology)
+    shortest = max(k_max * scales.eta_rec / (PAPER.numerics.k_max * papers.eta_rec), 1)
+    return time_length(scales, eta_fs, model.is_intrinsic) * shortest, wave_number_measure(k_max, scales, eta_fs)
 
 
-def resolve_numerics(precision: str, explicit: Mapping[str, Any]) -> Numerics:
-    """The preset, with the keys that the user gave in place of its own."""
-    chosen = Numerics(**{**PRESETS[precision], **explicit})
-    at_paper_ranges = replace(Numerics(**PRESETS[precision]), eta_fs=Numerics.eta_fs, k_max=Numerics.k_max)
-    return replace(with_range(at_paper_ranges, chosen.eta_fs, chosen.k_max), **explicit)
+def _growth(model: Settings, eta_fs: float, k_max: float) -> list[float]:
+    """Of n_a and n_k, from the paper's model to this one with these ranges. They never shrink."""
+    papers = _lengths(PAPER, PAPER.numerics.eta_fs, PAPER.numerics.k_max)
+    return [max(ours / theirs, 1) for ours, theirs in zip(_lengths(model, eta_fs, k_max), papers, strict=True)]
+
+
+def _grown(numerics: Numerics, time: float, k: float) -> Numerics:
+    return replace(numerics, n_a=3 * round(numerics.n_a * time / 3), n_k=round(numerics.n_k * k))
+
+
+def with_range(model: Settings, eta_fs: float, k_max: float) -> Numerics:
+    """The model's sampling density over other ranges."""
+    n = model.numerics
+    (time, k), (old_time, old_k) = _growth(model, eta_fs, k_max), _growth(model, n.eta_fs, n.k_max)
+    return _grown(replace(n, eta_fs=eta_fs, k_max=k_max), time / old_time, k / old_k)
+
+
+def resolve_numerics(precision: str, explicit: Mapping[str, Any], model: Settings = PAPER) -> Numerics:
+    """The preset for the model's cosmology and sources, with the keys that the user gave in place of its own."""
+    chosen = Numerics(**{**_preset(precision, model), **explicit})
+    return replace(_grown(chosen, *_growth(model, chosen.eta_fs, chosen.k_max)), **explicit)
 
 
 def with_preset(settings: Settings, precision: str, explicit: Mapping[str, Mapping[str, Any]]) -> Settings:
     """`settings` with the keys that the user gave, by section, and with the preset's values for the others."""
     sections = {name: SECTIONS[name](**given) for name, given in explicit.items()}
-    sections["numerics"] = resolve_numerics(precision, explicit.get("numerics", {}))
+    sections["numerics"] = resolve_numerics(precision, explicit.get("numerics", {}), settings)
     sections["reionization"] = Reionization(**{**REIONIZATION_PRESETS[precision], **explicit.get("reionization", {})})
     return replace(settings, **sections)

@@ -131,7 +131,7 @@ def _first_calls(settings: Settings) -> list[Row]:
         "n_a x 10": replace(n, n_a=10 * n.n_a),
         "n_k x 10": replace(n, n_k=10 * n.n_k),
         "l_max x 10": replace(n, l_max=min(10 * n.l_max, 20000)),
-        "l_max x 2.5, k_max x 2": replace(with_range(n, n.eta_fs, 2 * n.k_max), l_max=int(2.5 * n.l_max)),
+        "l_max x 2.5, k_max x 2": replace(with_range(settings, n.eta_fs, 2 * n.k_max), l_max=int(2.5 * n.l_max)),
     }
     with tempfile.TemporaryDirectory() as empty:
         rows = [_in_new_process("new process: cold, compiling", settings, NUMBA_CACHE_DIR=empty)]

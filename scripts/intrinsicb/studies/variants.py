@@ -27,8 +27,8 @@ def raised(settings: Settings) -> dict[str, Settings]:
         ALL_GRIDS: _doubled(n, *GRIDS),
         "l_cut": _doubled(n, "l_cut"),
         "n_l": _doubled(n, "n_l"),
-        "eta_fs": with_range(n, min(2 * n.eta_fs, n.eta_fs + 2000), n.k_max),
-        "k_max": with_range(n, n.eta_fs, 1.5 * n.k_max),
+        "eta_fs": with_range(settings, min(2 * n.eta_fs, n.eta_fs + 2000), n.k_max),
+        "k_max": with_range(settings, n.eta_fs, 1.5 * n.k_max),
     }
     runs = {}
     for key, numerics in changed.items():

@@ -14,6 +14,10 @@ HYDROGEN_MASS = 1.673575e-27  # kg
 HELIUM_TO_HYDROGEN_MASS = 3.9715
 STANDARD_N_EFF = 3.044
 NEUTRINO_TO_PHOTON_TEMPERATURE = (4 / 11) ** (1 / 3)
+# Momenta q / T of a Fermi-Dirac gas, and the share of each in its energy while it is relativistic.
+MOMENTA, _weights = np.polynomial.laguerre.laggauss(32)
+_weights *= MOMENTA**3 / (1 + np.exp(-MOMENTA))
+ENERGY_SHARES = _weights / _weights.sum()
 
 
 class Background:
@@ -47,11 +51,9 @@ class Background:
             return massless, massless / 3
         per_species = min(c.N_eff / c.N_massive, STANDARD_N_EFF / 3)
         temperature = c.T_cmb * NEUTRINO_TO_PHOTON_TEMPERATURE * per_species**0.25 * constants.k / constants.eV
-        q, weights = np.polynomial.laguerre.laggauss(32)
-        weights = weights * q**3 / (1 + np.exp(-q))
-        energy_over_q = np.hypot(1, np.multiply.outer(a * c.m_nu / c.N_massive / temperature, 1 / q))
+        energy_over_q = np.hypot(1, np.multiply.outer(a * c.m_nu / c.N_massive / temperature, 1 / MOMENTA))
         share = c.N_massive * per_species / c.N_eff
-        density, pressure = (np.average(energy_over_q**n, axis=-1, weights=weights) for n in (1, -1))
+        density, pressure = energy_over_q @ ENERGY_SHARES, (1 / energy_over_q) @ ENERGY_SHARES
         return massless * (1 + share * (density - 1)), massless * (1 + share * (pressure - 1)) / 3
 
     def _without_dark_energy(self, a: Array) -> Array:

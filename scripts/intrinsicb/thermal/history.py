@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 from scipy.interpolate import CubicSpline
 
+from intrinsicb.settings.scales import Scales
 from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.thermal.background import Background
 from intrinsicb.tools.arrays import Array
@@ -21,6 +22,7 @@ class History:
         self.background = Background(recorded_settings(recombination).cosmology)
         self.eta_0, self.eta_rec = float(table.eta_0), float(table.eta_rec)
         self.sound_horizon = float(table.sound_horizon)
+        self.scales = Scales(self.eta_rec, self.sound_horizon, self.eta_0)
         self.is_perturbed = "linear_response" in table
         self._log_eta = np.log(table.eta.values)
         self._log_a = CubicSpline(self._log_eta, np.log(table.a.values))
@@ -49,6 +51,15 @@ class History:
         """|kappa'|, H_C and R, as the photon and electron equations take them."""
         a = self.a(eta)
         return self.scattering_rate(eta), self.background.hubble(a), self.background.baryon_loading(a)
+
+    def densities(self, eta: Array) -> tuple[Array, Array, Array, Array]:
+        """(8 pi G / 3) a^2 rho of photons, neutrinos, baryons and dark matter, as the Einstein equations take them.
+
+        Massive neutrinos stream as if massless. Weighting them by rho + p keeps adiabatic modes exact.
+        """
+        a, background = self.a(eta), self.background
+        density, pressure = background.neutrinos(a)
+        return background.photons(a), 0.75 * (density + pressure), background.baryons(a), background.dark_matter(a)
 
     @cached_property
     def _response(self) -> CubicSpline:

@@ -1,5 +1,8 @@
 """The recombination stage: from cosmological parameters to x_e and the visibility function."""
 
+from math import exp
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from scipy.integrate import solve_ivp
@@ -15,30 +18,22 @@ from intrinsicb.tools.arrays import Array
 
 LOG_A = np.linspace(np.log(1e-9), 0.0, 4200)
 SAHA_UNTIL = 9500.0  # K; less than 1e-4 of the helium is neutral
+TOLERANCES = {"rtol": 1e-6, "atol": 1e-9, "first_step": 1e-5}
 
 
-def _solve(atom: Recfast, local: Conditions, start: int) -> Array:
+def _solve(atom: Recfast, background: Background, local: Conditions, start: int) -> Array:
     """The state (3, LOG_A) of the rate equations, which leave equilibrium at the index `start`."""
-    log_expansion = CubicSpline(LOG_A, np.log(local.expansion))
+    n_hydrogen, t_photon = float(local.n_hydrogen[-1]), float(local.t_photon[-1])
 
-    def derivative(log_a: float, state: Array) -> Array:
-        a, expansion = np.exp(log_a), np.exp(log_expansion(log_a))
-        now = Conditions(local.n_hydrogen[-1] / a**3, local.t_photon[-1] / a, expansion)
-        return np.array(atom.rates(state, now)) / expansion
+    def derivative(log_a: float, state: Array) -> list[float]:
+        a: Any = exp(log_a)
+        expansion = float(background.hubble(a)) / a / MPC_IN_SECONDS
+        return [rate / expansion for rate in atom.rates(state, Conditions(n_hydrogen / a**3, t_photon / a, expansion))]
 
     states = np.tile(np.log(local.t_photon), (3, 1))
     states[:2] = np.array(atom.saha(Conditions(*(value[start] for value in local))))[:2, None]
     # BDF from the first step: LSODA can fail to notice the stiffness of an equilibrium, and crawl for ever.
-    solution = solve_ivp(
-        derivative,
-        (LOG_A[start], 0.0),
-        states[:, start],
-        "BDF",
-        LOG_A[start:],
-        rtol=1e-7,
-        atol=1e-9,
-        first_step=1e-5,
-    )
+    solution = solve_ivp(derivative, (LOG_A[start], 0.0), states[:, start], "BDF", LOG_A[start:], **TOLERANCES)
     if not solution.success:
         raise NumericalError(f"recombination: the solver failed for this cosmology ({solution.message})")
     states[:, start:] = solution.y
@@ -71,7 +66,7 @@ def recombination_history(settings: Settings, table: Table | None = None) -> xr.
     atom = Recfast(background.helium_ratio, FUDGES[settings.recombination.version])
     local = Conditions(background.n_hydrogen / a**3, settings.cosmology.T_cmb / a, hubble / a / MPC_IN_SECONDS)
     start = int(np.argmax(local.t_photon < SAHA_UNTIL))
-    states = _solve(atom, local, start)
+    states = _solve(atom, background, local, start)
     x_e = atom.free_electrons(states, local)
     if table is not None:
         x_e = _from_table(table, x_e)

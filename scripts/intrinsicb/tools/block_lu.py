@@ -8,17 +8,20 @@ from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.compiled import kernel
 
 
-class Pattern(NamedTuple):
-    """Where the blocks of L and U lie, row by row, and the block that each entry of A goes to."""
+class Matrix(NamedTuple):
+    """A sparse A over time."""
 
-    first: Array
+    first: Array  # the blocks of L and U, row by row: the first of each row, their columns, and the diagonal ones
     column: Array
     diagonal: Array
-    slot: Array
+    slot: Array  # the block of each entry of A, whose value at a node is values[start + stride * node]
+    values: Array
+    start: Array
+    stride: Array
 
 
-def analyse(entries: list[tuple[int, int]], size: int) -> Pattern:
-    """Symbolic elimination of a matrix with the given (row, column) entries."""
+def analyse(entries: list[tuple[int, int]], size: int) -> tuple[Array, Array, Array, Array]:
+    """Symbolic elimination of a matrix with the given (row, column) entries: the first four fields of a Matrix."""
     rows = [{i} for i in range(size)]
     for i, j in entries:
         rows[i].add(j)
@@ -29,7 +32,7 @@ def analyse(entries: list[tuple[int, int]], size: int) -> Pattern:
             pivot = min(j for j in row if j > pivot)
     blocks = [(i, j) for i, row in enumerate(rows) for j in sorted(row)]
     position = {block: n for n, block in enumerate(blocks)}
-    return Pattern(
+    return (
         np.cumsum([0, *map(len, rows)]),
         np.array([j for _, j in blocks]),
         np.array([position[i, i] for i in range(size)]),
@@ -38,25 +41,16 @@ def analyse(entries: list[tuple[int, int]], size: int) -> Pattern:
 
 
 @kernel
-def _factor(
-    first: Array,
-    column: Array,
-    diagonal: Array,
-    slot: Array,
-    values: Array,
-    w: Array,
-    h: float,
-    step: int,
-    lu: Array,
-) -> None:
+def _factor(matrix: Matrix, w: Array, h: float, step: int, lu: Array) -> None:
     """LU of W/h - A for one step. Diagonal blocks are left inverted."""
+    first, column, diagonal, slot, values, start, stride = matrix
     for n in range(column.size):
         for a in range(3):
             for b in range(3):
                 lu[n, a, b] = 0.0
     for entry in range(slot.size):
         for a in range(3):
-            lu[slot[entry], a, a] = -values[entry, 3 * step + a]
+            lu[slot[entry], a, a] = -values[start[entry] + stride[entry] * (3 * step + a)]
     for i in range(diagonal.size):
         d = diagonal[i]
         for a in range(3):
@@ -110,23 +104,15 @@ def _substitute(first: Array, column: Array, diagonal: Array, lu: Array, y: Arra
 
 
 @kernel
-def march(
-    first: Array,
-    column: Array,
-    diagonal: Array,
-    slot: Array,
-    values: Array,
-    w: Array,
-    widths: Array,
-    start: Array,
-) -> Array:
+def march(matrix: Matrix, w: Array, widths: Array, start: Array) -> Array:
     """See `LinearSystem.solve`."""
+    first, column, diagonal = matrix[:3]
     lu, stages = np.empty((column.size, 3, 3)), np.empty((start.size, 3))
     y = np.empty((widths.size + 1, start.size))
     for i in range(start.size):
         y[0, i] = start[i]
     for step in range(widths.size):
-        _factor(first, column, diagonal, slot, values, w, widths[step], step, lu)
+        _factor(matrix, w, widths[step], step, lu)
         for a in range(3):
             pull = (w[a, 0] + w[a, 1] + w[a, 2]) / widths[step]
             for i in range(start.size):
@@ -138,27 +124,43 @@ def march(
 
 
 @kernel
-def respond(
-    first: Array,
-    column: Array,
-    diagonal: Array,
-    slot: Array,
-    values: Array,
-    w: Array,
-    widths: Array,
-    injection: Array,
-) -> Array:
-    """See `LinearSystem.propagators`."""
-    _, size, sources = injection.shape
-    lu = np.empty((column.size, 3, 3))
-    result = np.zeros((widths.size, size + 3 * sources, size, 3))
-    for step in range(widths.size):
-        _factor(first, column, diagonal, slot, values, w, widths[step], step, lu)
-        for a in range(3):
-            for i in range(size):
-                result[step, i, i, a] = (w[a, 0] + w[a, 1] + w[a, 2]) / widths[step]
-                for q in range(sources):
-                    result[step, size + a * sources + q, i, a] = injection[3 * step + a, i, q]
-        for n in range(size + 3 * sources):
-            _substitute(first, column, diagonal, lu, result[step, n])
-    return result
+def _add_block(sign: float, block: Array, source: Array, keep: float, target: Array) -> None:
+    """target = keep * target + sign * block @ source, for (stage, column) arrays that may be the same."""
+    a, b, c = sign * block[0, 0], sign * block[0, 1], sign * block[0, 2]
+    d, e, f = sign * block[1, 0], sign * block[1, 1], sign * block[1, 2]
+    g, h, i = sign * block[2, 0], sign * block[2, 1], sign * block[2, 2]
+    for n in range(source.shape[1]):
+        p, q, r = source[0, n], source[1, n], source[2, n]
+        target[0, n] = keep * target[0, n] + a * p + b * q + c * r
+        target[1, n] = keep * target[1, n] + d * p + e * q + f * r
+        target[2, n] = keep * target[2, n] + g * p + h * q + i * r
+
+
+@kernel
+def march_back(matrix: Matrix, w: Array, widths: Array, read: Array, weights: Array) -> Array:
+    """The adjoint (node, state, result), given the transposed A and W. See `AdjointSystem.sensitivity`."""
+    first, column, diagonal = matrix[:3]
+    size, results = read.shape
+    lu, y, later = np.empty((column.size, 3, 3)), np.empty((size, 3, results)), np.zeros((size, results))
+    adjoint = np.zeros((len(weights), size, results))
+    steps = widths.size
+    while steps > 0 and not weights[3 * steps - 3 : 3 * steps].any():
+        steps -= 1
+    for step in range(steps - 1, -1, -1):
+        _factor(matrix, w, widths[step], step, lu)
+        for i in range(size):
+            for a in range(3):
+                for n in range(results):
+                    y[i, a, n] = read[i, n] * weights[3 * step + a, n] + (a == 2) * later[i, n]
+            for n in range(first[i], diagonal[i]):
+                _add_block(-1.0, lu[n], y[column[n]], 1.0, y[i])
+        for i in range(size - 1, -1, -1):
+            for n in range(diagonal[i] + 1, first[i + 1]):
+                _add_block(-1.0, lu[n], y[column[n]], 1.0, y[i])
+            _add_block(1.0, lu[diagonal[i]], y[i], 0.0, y[i])
+            for a in range(3):
+                pull = (w[0, a] + w[1, a] + w[2, a]) / widths[step]
+                for n in range(results):
+                    adjoint[3 * step + a, i, n] = y[i, a, n]
+                    later[i, n] = (a > 0) * later[i, n] + pull * y[i, a, n]
+    return adjoint

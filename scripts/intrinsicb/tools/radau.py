@@ -8,13 +8,14 @@ differences that a large scattering rate multiplies. The stage values Y_i of a s
 with W the inverse of the Butcher matrix. That system has the sparsity of A, in 3 x 3 blocks.
 """
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from intrinsicb.tools import block_lu
 from intrinsicb.tools.arrays import Array
-from intrinsicb.tools.forms import Equations, State
+from intrinsicb.tools.forms import Equations, Form, State, transposed
 
 NODES = np.array([(4 - 6**0.5) / 10, (4 + 6**0.5) / 10, 1.0])
 _POWERS = np.arange(1, 4)
@@ -52,29 +53,59 @@ class LinearSystem:
         self.states = elimination_order(equations)
         self.index = {state: i for i, state in enumerate(self.states)}
         self.widths = panels.widths
-        shape = (batch, 3 * self.widths.size)
         entries = {
-            (self.index[row], self.index[column]): np.broadcast_to(value, shape)
+            (self.index[row], self.index[column]): value
             for row, form in equations.items()
             for column, value in form.coefficients.items()
         }
         self.pattern = block_lu.analyse(list(entries), len(self.states))
-        self.coefficients = list(entries.values())
+        self._store(list(entries.values()), batch)
 
-    def _values(self, member: int) -> Array:
-        return np.array([value[member] for value in self.coefficients], dtype=float)
+    def _store(self, coefficients: list[Any], batch: int) -> None:
+        """All values in one array, without broadcasting them: most depend on the member alone, or on the node."""
+        arrays = [np.array(value, float, ndmin=2, copy=None) for value in coefficients]
+        members, nodes = np.array([array.shape for array in arrays]).T
+        if not (np.isin(members, (1, batch)) & np.isin(nodes, (1, 3 * self.widths.size))).all():
+            raise ValueError("coefficients must broadcast to (batch, node)")
+        self._values, self._start = np.concatenate(arrays, axis=None), np.cumsum(members * nodes) - members * nodes
+        self._member_stride, self._node_stride = (members > 1) * nodes, (nodes > 1) * 1
+
+    def matrix(self, member: int) -> block_lu.Matrix:
+        """A for one member of the batch."""
+        return block_lu.Matrix(
+            *self.pattern, self._values, self._start + member * self._member_stride, self._node_stride
+        )
 
     def solve(self, member: int, initial: dict[State, float]) -> Array:
         """y(edge, state) without sources, for one member of the batch."""
         start = np.zeros(len(self.states))
         for state, value in initial.items():
             start[self.index[state]] = value
-        return block_lu.march(*self.pattern, self._values(member), W, self.widths, start)
+        return block_lu.march(self.matrix(member), W, self.widths, start)
 
-    def propagators(self, member: int, injection: Array) -> Array:
-        """The map (panel, input, state, stage) from what enters a panel to its stage values.
 
-        The inputs are the state at the start of the panel, then the sources at each of its stages.
-        `injection(node, state, source)` is the part of s that a unit source makes.
+class AdjointSystem:
+    """The same collocation equations, transposed: they give the effect of every source on a few results at once."""
+
+    def __init__(self, equations: Equations, panels: Panels, batch: int) -> None:
+        self._system = LinearSystem(transposed(equations), panels, batch)
+
+    def sensitivity(self, member: int, readouts: Sequence[Form], weights: Array, sources: Sequence[Form]) -> Array:
+        """The sum over nodes of  weights * readout(y),  for y that starts from zero, and a unit source at one node.
+
+        `weights` is (row, node), and the result is (readout, row, source, node).
         """
-        return block_lu.respond(*self.pattern, self._values(member), W, self.widths, injection)
+        system, (rows, nodes) = self._system, weights.shape
+        read = np.zeros((len(system.states), len(readouts), rows))
+        for n, form in enumerate(readouts):
+            for state, value in form.coefficients.items():
+                read[system.index[state], n] = value
+        pulls = np.tile(weights.T.astype(float), len(readouts)).copy()
+        adjoint = block_lu.march_back(
+            system.matrix(member), W.T.copy(), system.widths, read.reshape(len(read), -1), pulls
+        )
+        result = np.zeros((len(sources), pulls.shape[1], nodes))
+        for form, found in zip(sources, result, strict=True):
+            for state, value in form.coefficients.items():
+                found += value * adjoint[:, system.index[state]].T
+        return result.swapaxes(0, 1).reshape(len(readouts), rows, len(sources), nodes)

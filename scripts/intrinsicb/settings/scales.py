@@ -1,0 +1,38 @@
+"""The lengths of a cosmology to about a percent, before anything is computed. They size presets and limits only."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from intrinsicb.settings.keys import Cosmology
+
+HUBBLE_DISTANCE = 299792.458  # Mpc, times H0
+PHOTON_DENSITY = 4.48e-7  # Omega_gamma h^2 / (T_cmb / K)^4
+NEUTRINO_PER_PHOTON = 7 / 8 * (4 / 11) ** (4 / 3)
+LAST_SCATTERING = 2930.0  # K, at the median of the visibility function
+STEPS = 40
+
+
+class Scales(NamedTuple):
+    """In Mpc."""
+
+    eta_rec: float
+    sound_horizon: float
+    eta_0: float
+
+
+def conformal_time(cosmology: Cosmology, z: float, of_sound: bool = False) -> float:
+    """How far light, or sound, has come by the redshift z: a midpoint rule in sqrt(a)."""
+    photons = PHOTON_DENSITY * cosmology.T_cmb**4 / (cosmology.H0 / 100) ** 2
+    radiation, matter = photons * (1 + NEUTRINO_PER_PHOTON * cosmology.N_eff), cosmology.Omega_b + cosmology.Omega_cdm
+    step, total = (1 + z) ** -0.5 / STEPS, 0.0
+    for n in range(STEPS):
+        a = ((n + 0.5) * step) ** 2
+        slowness = 3 + 9 / 4 * cosmology.Omega_b / photons * a if of_sound else 1
+        total += 2 * step * (a / (slowness * (radiation + matter * a + max(1 - matter - radiation, 0) * a**4))) ** 0.5
+    return total * HUBBLE_DISTANCE / cosmology.H0
+
+
+@lru_cache(maxsize=100)
+def estimated_scales(cosmology: Cosmology) -> Scales:
+    z = LAST_SCATTERING / cosmology.T_cmb - 1
+    return Scales(conformal_time(cosmology, z), conformal_time(cosmology, z, True), conformal_time(cosmology, 0.0))
