@@ -375,9 +375,9 @@ properties:
     anyOf:
     - type: array
       items:
-        enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+        enum: [all, complete_collision, intrinsic, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
       minItems: 1
-    - enum: [all, complete_collision, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
+    - enum: [all, complete_collision, intrinsic, velocity_dipole, velocity_multipoles, modulation, perturbed_recombination]
   direct_b_source:
     description: whether the sources of BFK (2.20) are kept
     type: [boolean]

@@ -33,7 +33,7 @@ def split_by_group(
         return angular_spectra(only_bb, whole.history, covariance, threads)[0]
 
     each = [amplitudes(sources=(group,)) for group in groups]
-    together, no_direct = [sum(at_k) for at_k in zip(*each, strict=True)], amplitudes(direct_b_source=False)
+    together, no_direct = [np.sum(at_k, axis=0) for at_k in zip(*each, strict=True)], amplitudes(direct_b_source=False)
     cl_bb = spectrum(together, together).clip(0)
     parts = np.zeros((len(groups), len(groups), *cl_bb.shape))
     for i, j in combinations_with_replacement(range(len(groups)), 2):

@@ -38,5 +38,5 @@ def second_order_kernels(
     for m, driven in zip(HELICITIES, sigma, strict=True):
         response = Response(settings, history, grid.panels, m, np.array([triangles.k]))
         green = response(0, [variable(*state) for state in states], when)[:, :, met]
-        kernels.append(np.tensordot(driven, green, [(1, 2), (2, 3)]))
+        kernels.append(np.tensordot(driven, green, ((1, 2), (2, 3))))
     return np.array(kernels)

@@ -75,7 +75,7 @@ def _k_integrals(settings: Settings, history: History, covariance: xr.Dataset, e
             band = band_matrix(on_lattice, first - first[0], weights * (k**2 * dk)[:, None], len(fields))
             for n, name in enumerate(settings.spectra):
                 one, two = (radial[field, m].from_bessel(bessel, active).reshape(-1, active) for field in FIELDS[name])
-                result[n, j, :active] = np.vecdot(one, band @ two, axis=0)
+                result[n, j, :active] = (one * (band @ two)).sum(axis=0)
         return result
 
     lattices = [(np.arange(offset, count, stride) + 0.5) * dk for offset in range(min(stride, count))]

@@ -2,7 +2,7 @@
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.settings.keys import Settings
-from intrinsicb.settings.scales import HUBBLE_DISTANCE, estimated_scales
+from intrinsicb.settings.scales import HUBBLE_DISTANCE, conformal_time
 from intrinsicb.settings.size import estimate
 
 MAX_MEMORY_MB = 16_000
@@ -10,8 +10,8 @@ MAX_COST = 5000  # in runs at the default settings
 
 
 def _youngest(settings: Settings) -> float:
-    """A time that has surely passed. No flat universe is younger than 1.8 c / H0, radiation allowed for."""
-    return max(1.8 * HUBBLE_DISTANCE / settings.cosmology.H0, 0.8 * estimated_scales(settings.cosmology).eta_0)
+    """A time that has surely passed: no flat universe is younger than 1.8 c / H0, and an empty one is far older."""
+    return max(1.8 * HUBBLE_DISTANCE / settings.cosmology.H0, conformal_time(settings.cosmology, z=5.0))
 
 
 def check_limits(settings: Settings) -> None:
