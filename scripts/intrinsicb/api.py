@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.inputs.config.model import resolve_model
+from intrinsicb.inputs.plain.keys import keys_of
+from intrinsicb.inputs.plain.values import to_mapping
 from intrinsicb.inputs.x_e.table import table_of
 from intrinsicb.monte_carlo.green_points import green_point_table
 from intrinsicb.monte_carlo.integration import gather_points, vegas_point
@@ -23,13 +25,15 @@ from intrinsicb.products.three_point import three_point_function
 from intrinsicb.quadrature.green import green_functions
 from intrinsicb.quadrature.pipeline import quadrature_spectrum
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.keys import Numerics, Settings
 from intrinsicb.thermal.recombination import recombination_history
 from intrinsicb.tools.arrays import Array
 
 Section = Mapping[str, Any] | None
+Parameters = Any  # a mapping, or an object of CAMB, CLASS or astropy
 Names = str | Sequence[str]
-COMMON_KEYS = ("cosmology", "numerics", "sources", "precision", "recombination", "direct_b_source")
+COMMON_KEYS = ("cosmology", "numerics", "precision", "recombination")
+SOURCE_KEYS = ("sources", "direct_b_source")
 
 
 # The caller's np.seterr is set aside: harmless underflows are everywhere, and results are checked for being finite.
@@ -59,7 +63,7 @@ def _history(settings: Settings) -> xr.Dataset:
 
 @_own_floating_point_rules
 def compute_spectrum(
-    cosmology: Section = None,
+    cosmology: Parameters = None,
     numerics: Section = None,
     sources: Names = "all",
     *,
@@ -71,7 +75,7 @@ def compute_spectrum(
     The arguments are the keys of one model in the config, and what is left out takes the paper's value.
     Further `keys` are `precision`, `recombination`, `direct_b_source`, `spectra`, `method` and `vegas`.
     """
-    own_keys = ("spectra", "method", "vegas")
+    own_keys = (*SOURCE_KEYS, "spectra", "method", "vegas")
     settings = _resolve(threads, own_keys, cosmology=cosmology, numerics=numerics, sources=sources, **keys)
     if keys.get("vegas") and settings.method != "vegas":
         raise ConfigError("vegas: has no effect on the quadrature; add method='vegas', or leave it out")
@@ -88,7 +92,7 @@ def compute_spectrum(
 
 @_own_floating_point_rules
 def compute_source_groups(
-    cosmology: Section = None,
+    cosmology: Parameters = None,
     numerics: Section = None,
     sources: Names = "complete_collision",
     *,
@@ -99,7 +103,7 @@ def compute_source_groups(
 
     Further `keys` are `precision`, `recombination` and `direct_b_source`.
     """
-    settings = _resolve(threads, (), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    settings = _resolve(threads, SOURCE_KEYS, cosmology=cosmology, numerics=numerics, sources=sources, **keys)
     recombination = _history(settings)
     transfer, green = (stage(settings, recombination, threads) for stage in (transfer_functions, green_functions))
     return split_by_group(settings, recombination, transfer, green, threads)
@@ -119,7 +123,7 @@ def _sides(name: str, values: ArrayLike | None, k_max: float) -> Array | None:
 
 @_own_floating_point_rules
 def compute_three_point(
-    cosmology: Section = None,
+    cosmology: Parameters = None,
     numerics: Section = None,
     sources: Names = "all",
     *,
@@ -133,10 +137,33 @@ def compute_three_point(
     `three_point={"ell": ..., "m": ..., "k": ...}` chooses the multipoles and k. The sides `k1` and `k2` are in
     1/Mpc, and cover the plane if left out. Further `keys` are `precision`, `recombination` and `direct_b_source`.
     """
-    settings = _resolve(threads, ("three_point",), cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    own_keys = (*SOURCE_KEYS, "three_point")
+    settings = _resolve(threads, own_keys, cosmology=cosmology, numerics=numerics, sources=sources, **keys)
     if k1 is not None and k2 is not None and "n_side" in (keys.get("three_point") or {}):
         raise ConfigError("three_point.n_side: has no effect when k1 and k2 are given; leave it out")
     sides = _sides("k1", k1, settings.numerics.k_max), _sides("k2", k2, settings.numerics.k_max)
     recombination = _history(settings)
     transfer = transfer_functions(settings, recombination, threads)
     return three_point_function(settings, recombination, transfer, threads, *sides)
+
+
+@_own_floating_point_rules
+def compute_reionization(
+    cosmology: Parameters = None, numerics: Section = None, *, threads: int = 1, **keys: Any
+) -> xr.Dataset:
+    """The B mode of reionization: `cl_bb_total(ell)`, its `cl_bb_parts(term, ell)`, and `cl_bb_lensing_cross(ell)`.
+
+    `cosmology` needs a `tau_reio` above zero, and of `numerics` only `l_max` applies. Further `keys` are `precision`,
+    `recombination` for the version of Recfast, and `reionization` for the width of the tanh, the frequency and grids.
+    """
+    from intrinsicb.reionization.pipeline import reionization_from  # the other functions do without CAMB
+
+    given = to_mapping(numerics, "numerics")
+    for key in (given.keys() & keys_of(Numerics).keys()) - {"l_max"}:
+        raise ConfigError(f"numerics.{key}: has no effect on this function, whose grids are under `reionization`")
+    # A preset's ranges for recombination have limits of their own, which are of no concern here.
+    numerics = {"eta_fs": Numerics.eta_fs, "k_max": Numerics.k_max} | given
+    settings = _resolve(threads, ("reionization",), cosmology=cosmology, numerics=numerics, **keys)
+    if settings.recombination.table:
+        raise ConfigError("recombination.table: has no effect on this function, as CAMB takes no table; leave it out")
+    return reionization_from(settings, threads)

@@ -1,0 +1,77 @@
+"""Grids in time, wave number and multipole. Each density counts nodes per unit of what it says, at a boost of 1."""
+
+import camb
+import numpy as np
+
+from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.spacing import nodes_with_density
+
+K_END = 200.0  # 1/Mpc; about the Jeans scale of cold gas, where all spectra are cut
+L_END = 25_000  # past the highest l_max
+TANH_REACH = 6  # widths before its middle, where a tanh is down to 1e-5
+PHOTON_REACH = 150  # k eta at reionization; the quadrupole's variance beyond it is 0.1%
+OPAQUE = 16.0  # the optical depth from which the photons are followed
+SMOOTH, WIGGLY = 5, 20  # per ln k: for power laws, and for acoustic waves or the first peaks of a Bessel function
+EDGE = 3.0  # the wave number that resolves a tanh, over its steepest slope
+FINE = 4000  # points on which a density is laid out
+
+
+def _between(x: Array, low: float, high: float) -> Array:
+    """A smooth window."""
+    return 1 / (1 + (low / x) ** 2) / (1 + (x / high) ** 4)
+
+
+def _log_nodes(x: Array, density: Array) -> Array:
+    return np.exp(nodes_with_density(np.log(x), density))
+
+
+def highest_photon_mode(background: camb.CAMBdata, boost: float) -> float:
+    """The wave number above which the photons' dipole and quadrupole are dropped."""
+    tanh = background.Params.Reion
+    return boost * PHOTON_REACH / background.conformal_time(max(tanh.redshift, tanh.helium_redshift))
+
+
+def late_times(background: camb.CAMBdata, boost: float) -> Array:
+    """From the onset of reionization to today: three to a period of the photons, and to a width of each tanh."""
+    tanh = background.Params.Reion
+    steps = [(tanh.redshift, tanh.delta_redshift), (tanh.helium_redshift, tanh.helium_delta_redshift)]
+    z = np.geomspace(1 + max(middle + TANH_REACH * width for middle, width in steps), 1, FINE) - 1
+    per_redshift = sum(3 / width / np.cosh(np.clip((z - middle) / (3 * width), -50, 50)) for middle, width in steps)
+    density = highest_photon_mode(background, boost) / 2 + boost * per_redshift * background.h_of_z(z)
+    return nodes_with_density(background.conformal_time(z), density)
+
+
+def early_times(background: camb.CAMBdata, end: float, boost: float) -> Array:
+    """From before recombination to just short of `end`, densest where the photons last scatter."""
+    eta = np.geomspace(background.tau_maxvis / 10, end, FINE)
+    history = background.get_background_time_evolution(eta, ["opacity", "visibility"])
+    seen = history["visibility"] > np.exp(-OPAQUE) * history["opacity"]
+    # As dense on the steep rise as at the peak: CAMB's source holds two derivatives of the visibility.
+    to_come = np.maximum.accumulate(history["visibility"][::-1])[::-1]
+    per_log_time = 12 + 80 * (to_come / to_come[0]) ** 0.3
+    return _log_nodes(eta[seen], boost * per_log_time[seen])[:-1]
+
+
+def field_wave_numbers(eta_0: float, k_damping: float, k_max: float, boost: float) -> Array:
+    """From far outside the horizon; dense through the oscillations of the photons and of the baryons."""
+    k = np.geomspace(0.1 / eta_0, k_max, FINE)
+    return _log_nodes(k, boost * (SMOOTH + WIGGLY * _between(k, 3 / eta_0, 3 * k_damping)))
+
+
+def projected_wave_numbers(eta: Array, rate: Array, k_damping: float, l_exact: int, boost: float) -> Array:
+    """Of the second-order mode.
+
+    The onset of reionization is an edge, whose projection rings in k with a period of pi over its distance, until
+    the wave number along the ray resolves the edge.
+    """
+    distance = eta[-1] - eta[0]
+    k, exact = np.geomspace(0.3 / distance, K_END, FINE), l_exact / distance
+    resolved = min(EDGE * np.gradient(rate, eta).max() / rate.max(), 2 * exact)
+    ringing = (WIGGLY + distance * np.minimum(k, resolved) / np.pi) * _between(k, 5 / distance, 1.2 * exact + resolved)
+    return _log_nodes(k, boost * (SMOOTH + WIGGLY * _between(k, k_damping / 5, 3 * k_damping) + ringing))
+
+
+def multipoles(highest: int, per_log: float) -> Array:
+    """Evenly in ln l from 2, as far as integers allow."""
+    ell = np.array([2.0, highest])
+    return np.unique(np.rint(_log_nodes(ell, np.full(2, per_log))).astype(int))

@@ -1,0 +1,102 @@
+"""The stage that projects the late fields: C_l^BB of every pair of terms, and the spectra of the optical depth."""
+
+import numpy as np
+import xarray as xr
+from scipy.integrate import cumulative_trapezoid
+from scipy.interpolate import CubicSpline
+
+from intrinsicb.reionization import grids
+from intrinsicb.reionization.projection import HELICITY_WEIGHTS, LIMBER_WEIGHT, LineOfSight, limber
+from intrinsicb.reionization.responses import Responses
+from intrinsicb.reionization.terms import PRODUCTS, TERMS
+from intrinsicb.reionization.triangles import Triangles, tilt, to_small_scales
+from intrinsicb.second_order.components import HELICITIES
+from intrinsicb.settings.keys import Cosmology, Settings
+from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.parallel import for_each
+
+EXACT_MULTIPOLES, LIMBER_MULTIPOLES = 3, 10  # per ln l
+PRODUCT_OF = [PRODUCTS.index(term.product) for term in TERMS.values()]
+
+
+def _pairs_of_terms(
+    settings: Settings, fields: xr.Dataset, low: Array, ell: Array, threads: int
+) -> tuple[Array, Array]:
+    """C_l as (l, term, term): exactly at the multipoles `low`, and in Limber's form at `ell`."""
+    own, eta = settings.reionization, fields.eta.values
+    k = grids.projected_wave_numbers(
+        eta, fields.scattering_rate.values, float(fields.k_damping), own.l_exact, own.projection_boost
+    )
+    triangles = Triangles(to_small_scales(fields), settings.cosmology, own.projection_boost)
+    responses, line_of_sight = Responses(fields, threads), LineOfSight(eta, low)
+    visibility = (fields.scattering_rate * np.exp(-fields.optical_depth)).values
+
+    def at(one: float) -> tuple[Array, Array]:
+        products, weights = triangles.products(one), visibility * responses(one)
+        along_ray = (weights[..., None] * line_of_sight.weights(one)).astype(np.float32)
+        seen = np.empty((len(HELICITIES), low.size, len(TERMS), products.shape[2]))
+        for term, product in enumerate(PRODUCT_OF):
+            seen[:, :, term] = (products[product] @ along_ray[term]).mT
+        projected = np.einsum("m,mlab->lab", HELICITY_WEIGHTS, seen @ seen.mT)
+        equal_time = np.einsum("atn,btn->nab", products[:, 0], products[:, 0])[:, PRODUCT_OF][:, :, PRODUCT_OF]
+        return projected, np.einsum("nab,an,bn->nab", equal_time, weights[:, 0], weights[:, 0])
+
+    projected, equal_time = map(np.array, zip(*for_each(at, k.tolist(), threads, "reionization"), strict=True))
+    exact = np.einsum("k,klab->lab", k**3 * np.gradient(np.log(k)), projected)
+    return exact, LIMBER_WEIGHT * limber(k, eta, equal_time, ell)
+
+
+def _correction(low: Array, exact: Array, ell: Array, approximate: Array) -> Array:
+    """What Limber's form lacks at `ell`. Past the exact multipoles it fades as 1 / l^2, like the next order."""
+    size = np.sqrt(np.einsum("laa,lbb->lab", approximate, approximate))
+    shared = np.isin(ell, low)
+    relative = CubicSpline(np.log(low), (exact - approximate[shared]) / size[shared])
+    within = np.minimum(ell, low[-1])
+    return size * relative(np.log(within)) * (within / ell)[:, None, None] ** 2
+
+
+def _density_spectra(cosmology: Cosmology, fields: xr.Dataset, ell: Array) -> dict[str, Array]:
+    """In Limber's form, what is proportional to one power spectrum of the baryon density."""
+    k, eta, rate = fields.k.values, fields.eta.values, fields.scattering_rate.values
+    primordial = 2 * np.pi**2 * tilt(cosmology, k)[:, None] / k[:, None] ** 3
+    density, with_weyl = (primordial * (fields.delta_b * fields[name]).values for name in ("delta_b", "weyl"))
+
+    # The polarization that arrives at an electron is screened too. It is correlated with what that electron
+    # scatters, and its own variance, less that left by recombination, grows by the same correlation.
+    seen = np.exp(-2 * fields.optical_depth.values)
+    correlation = 5 * np.einsum(
+        "k,kn,kn->n", tilt(cosmology, k) * np.gradient(np.log(k)), fields.quadrupole, fields.e_quadrupole
+    )
+    variance = cumulative_trapezoid(2 * rate * seen * correlation, eta, initial=0)
+    # The lensing kernel 1 / chi - 1 / chi_*, in which 1 / chi is k / (l + 1/2).
+    powers = [3 / 100 * rate**2 * (variance - 2 * seen * correlation) * density, rate**2 * density]
+    powers += [-2 * rate * with_weyl * k[:, None], -2 * rate * with_weyl / (eta[-1] - float(fields.eta_star))]
+    late_screening, tau_tau, near, far = limber(k, eta, np.stack(powers, axis=-1), ell).T
+    return {"late_screening": late_screening, "tau_tau": tau_tau, "phi_tau": near / (ell + 0.5) - far}
+
+
+def late_power(settings: Settings, fields: xr.Dataset, threads: int = 1) -> xr.Dataset:
+    """For A_s = 1, at any frequency and up to any l_max."""
+    boost = settings.reionization.projection_boost
+    low = grids.multipoles(settings.reionization.l_exact, EXACT_MULTIPOLES * boost)
+    ell = np.union1d(low, grids.multipoles(grids.L_END, LIMBER_MULTIPOLES * boost))
+    exact, approximate = _pairs_of_terms(settings, fields, low, ell, threads)
+    pairs = approximate + _correction(low, exact, ell, approximate)
+    density = _density_spectra(settings.cosmology, to_small_scales(fields), ell)
+    first = list(TERMS).index("scattering")  # whose projection the screening of late polarization shares
+    late_screening = density["late_screening"] * pairs[:, first, first] / approximate[:, first, first]
+    dimensions, names = ("ell", "term", "other_term"), np.array(list(TERMS))
+    return make_dataset(
+        "late_power",
+        settings,
+        {
+            "cl_bb": (dimensions, pairs, "1", "C_l^BB of two terms, each of unit amplitude"),
+            "cl_bb_limber": (dimensions, approximate, "1", "the same in Limber's form"),
+            "cl_bb_late_screening": ("ell", late_screening, "1", "change by screening the polarization made late"),
+            "cl_tau_tau": ("ell", density["tau_tau"], "1", "C_l of the optical depth, in Limber's form"),
+            "cl_phi_tau": ("ell", density["phi_tau"], "1", "its cross spectrum with the lensing potential"),
+            "z_re": ((), float(fields.z_re), "1", fields.z_re.long_name),
+        },
+        {"ell": (ell, "1", "multipole"), "term": (names, "1", "term"), "other_term": (names, "1", "term")},
+    )
