@@ -41,7 +41,7 @@ def _photons(background: camb.CAMBdata, k: Array, eta: Array, late: Array, modes
     quadrupole = scattered_once + along.scattered_again(scattered_once, rate * is_late, POLARIZED_SHARE * e_to_e)
     e_quadrupole = along.carry(early + rate * is_late * quadrupole, e_to_e)
     # CAMB's source is integrated by parts, which leaves a boundary term in the dipole alone.
-    velocity = 3 * along.carry(source, along.j1) + 0.75 * rate * is_late * quadrupole / k[:, None]
+    velocity = 3 * along.carry(source, along.j1) - 0.75 * rate * is_late * quadrupole / k[:, None]
     return CubicSpline(even, np.array([velocity, quadrupole, e_quadrupole]) * rate / visibility, axis=2)(late)
 
 

@@ -30,11 +30,11 @@ def reionization_spectrum(settings: Settings, power: xr.Dataset, e_mode: xr.Data
     )
 
     cl_ee = cosmology.A_s * np.exp(-2 * cosmology.tau_reio) * np.pad(e_mode.cl_ee.values, (2, 0))
-    depth = (
+    tau_tau, phi_tau = (
         cosmology.A_s * _filled_in(sampled, cl.values, l_max + cl_ee.size)
         for cl in (power.cl_tau_tau, power.cl_phi_tau)
     )
-    screening, lensing_cross = screened_b_mode(cl_ee, *depth, l_max)
+    screening, lensing_cross = screened_b_mode(cl_ee, tau_tau, phi_tau, l_max)
 
     ell, total = np.arange(2, l_max + 1), coherent + screening
     parts = [scattering, screening, kinetic, coherent - scattering - kinetic]
