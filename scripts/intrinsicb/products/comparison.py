@@ -41,8 +41,8 @@ def _from_camb(settings: Settings, spectra: Callable[[Settings], Array], name: s
     ell = {"ell": (np.arange(2, settings.numerics.l_max + 1), "1", "multipole")}
     try:
         cl = isolated(lambda: spectra(settings))[2:, 2]
-        if not (np.isfinite(cl) & (cl > 0)).all():
-            raise NumericalError("its result is not positive and finite")
+        if not (np.isfinite(cl).all() and cl.all()):
+            raise NumericalError("its result is zero or not finite")
     except NumericalError as error:
         failure = f"CAMB failed to give {name} for this cosmology ({error})"
         return make_dataset("tensors", settings, {}, ell).assign_attrs(camb_failure=failure)
