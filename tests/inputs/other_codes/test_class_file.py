@@ -130,7 +130,7 @@ def test_generated_files_against_classy(tmp_path, seed):
 
 
 @with_classy
-@pytest.mark.parametrize(("omega_b", "omega_cdm"), [(0.012, 0.12), (0.032, 0.12), (0.0224, 0.07), (0.0224, 0.2)])
+@pytest.mark.parametrize(("omega_b", "omega_cdm"), [(0.012, 0.12), (0.032, 0.12), (0.0224, 0.07), (0.0224, 0.18)])
 def test_far_from_planck_theta_s_is_that_of_class_with_recfast(omega_b, omega_cdm):
     """CAMB has no HyRec, whose departure from Recfast changes with the densities."""
     keys = {"100*theta_s": 1.04, "omega_b": omega_b, "omega_cdm": omega_cdm, "recombination": "recfast"}

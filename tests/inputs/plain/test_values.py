@@ -75,6 +75,7 @@ def test_unreadable_files_name_the_cause(tmp_path):
     [
         ("# nothing\n", {}),
         ("a:\r\n\tb:\t1\r\n", {"a": {"b": 1}}),
+        ("```yaml\na: 1\n```\n", {"a": 1}),
         ("l_max: 0100", {"l_max": "0100"}),
         ("a: &x {b: 1}\nc: {<<: *x, b: 2}", {"a": {"b": 1}, "c": {"b": 2}}),
     ],

@@ -46,6 +46,7 @@ FORMS = {
     "words and units": "T_m [K];Free electron fraction;Redshift\n" + lines(form="3;{1};{0}"),
     "words with tabs": "matter temperature\tRedshift z\t$x_e(z)$\n" + lines(form="3\t{}\t{}"),
     "an unnamed last column": "# z x_e\n" + lines(form="{} {} 3000"),
+    "a label before the names": "# columns: z x_e\n" + lines(form="{} {} 3000"),
     "a title with the names": "# x_e against z\n" + lines(form="{} {} 3000"),
 }
 
@@ -68,6 +69,7 @@ FAULTS = {
     "out of order": lines([*ROWS, ROWS[50]]),
     "line 130: expected two finite": lines() + "3300 nan\n",
     "line 1: expected two finite": "3225 nan\n" + lines(ROWS[::-1]),
+    "line 2: expected two finite": "n,x_e,z\n0,nan,0\n" + lines(ROWS[1:], "1,{1},{0}"),
     "cut short": lines(form="{} {} 5") + "3300 1.0",
     "ambiguous": lines([(f"{z:,.0f}", x) for z, x in ROWS], "{};{}"),
     "thousands": lines([(f"{z:,.1f}", x) for z, x in ROWS[::-1]], "{};{}"),

@@ -69,7 +69,7 @@ def _without_tabs(text: str, place: str) -> str:
 
 def parse_yaml(text: str, place: str) -> Any:
     try:
-        loader = _Loader(_without_tabs(text, place))
+        loader = _Loader(re.sub(r"(?m)^```.*", "", _without_tabs(text, place)))  # pasted with its Markdown fence
         node = within_limits(loader.get_single_node(), place)
         return node and loader.construct_document(node)
     except RecursionError:

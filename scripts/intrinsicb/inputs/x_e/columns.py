@@ -7,7 +7,7 @@ import re
 from intrinsicb.inputs.plain.messages import error
 from intrinsicb.inputs.plain.values import parse_number, unquote
 
-COMMENT = re.compile(r"#|!|//|^\s*(%|```)")
+COMMENT = re.compile(r"#(?!DIV/|N/A|VALUE!|REF!)|!|//|^\s*(%|```)")  # a spreadsheet's error is none
 NAMES = (r"z|redshiftz?", r"xe(z|nenh)?|nenh|(free)?(electron|ioni[sz]ation)fraction(xe)?")  # by their letters
 
 Row = tuple[float, float, int]  # z, x_e, and the line that they stand in
@@ -34,14 +34,16 @@ def _first_row(table: list[list[str]]) -> int:
     """Where the data start, well formed or not, below any title or header."""
     for i, cells in enumerate(table):
         if sum(_number(re.sub(r"[.,'\s]", "", cell)) is not None for cell in list(filter(None, cells))[:2]) == 2:
-            pairs = zip(map(_number, table[i - 1][:2] if i else []), map(_number, cells), strict=False)
-            return i - any(a and b and math.isclose(a, b, rel_tol=0.1) for a, b in pairs)  # a damaged row above
+            above = [_number(cell) for cell in table[i - 1]] if i else []
+            pairs = zip(above[:2], map(_number, cells), strict=False)
+            alike = any(a and b and math.isclose(a, b, rel_tol=0.1) for a, b in pairs)
+            return i - (alike or (1 < len(above) <= len(cells) and above[0] is not None))  # a damaged row
     return len(table)
 
 
 def _named_columns(header: str, rows: list[list[str]]) -> list[int]:
     """The positions of z and x_e, if this line is a header that names both."""
-    text = re.sub(r"\[.*?\]|\(.*?\)", "", header).lower().lstrip("#!%/ ").strip()
+    text = re.sub(r"\[.*?\]|\(.*?\)|^([a-z ]+:|columns?\b)", "", header.lower().lstrip("#!%/ ")).strip()  # units, label
     if re.search(r"\b(vs|versus|against|of|as|and|for|from)\b", text):  # a title
         return []
     for cells in (re.split(r"\b\d+:", text)[1:], _cells(text), re.split(r"\s{2,}", text)):

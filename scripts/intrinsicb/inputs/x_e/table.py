@@ -44,7 +44,7 @@ def read_xe_table(path: str | os.PathLike[str]) -> Table:
     place, needed = str(path), f"{Z_LOW:g} to {Z_HIGH:g}"
     z, _ = table = _ascending(read_columns(read_text(path), place), place)
     if z[0] > Z_LOW or z[-1] < Z_HIGH:
-        raise error(place, f"the range of z, {z[0]:g} to {z[-1]:g}, is too short; it must cover {needed}")
+        raise error(place, f"the range of z, {z[0]:g} to {z[-1]:g}, is too short; it must cover {needed}, and {LAYOUT}")
     for low, high in pairwise(z):
         widest = max(50.0, 0.05 * high) if high > 700 and low < 1600 else 0.35 * high
         if high > Z_LOW and low < Z_HIGH and high - low > widest * (1 + 1e-6):
