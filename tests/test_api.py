@@ -5,7 +5,8 @@ import pytest
 
 import intrinsicb
 from intrinsicb import ConfigError
-from support.models import model, recombination_of
+from intrinsicb.storage.datasets import recorded_settings
+from support.models import SMALL, model, recombination_of
 
 
 @pytest.mark.parametrize(
@@ -21,6 +22,11 @@ from support.models import model, recombination_of
         ("compute_spectrum", {"numerics": {"n_a": 6000, "n_k": 2000}}, "GB of memory"),
         ("compute_spectrum", {"numerics": {"l_max": 20000, "k_max": 2, "l_boost": 50, "bessel_boost": 8}}, "as long"),
         ("compute_spectrum", {"cosmology": {"H0": 150}, "numerics": {"eta_fs": 5000}}, "eta_fs"),
+        ("compute_three_point", {"sources": "intrinsic"}, "intrinsic has no three-point function"),
+        ("compute_spectrum", {"sources": "intrinsic", "spectra": ["TT"]}, "intrinsic has no TT"),
+        ("compute_spectrum", {"sources": "intrinsic", "spectra": ["TE"]}, "intrinsic has no TE"),
+        ("compute_spectrum", {"sources": "intrinsic", "method": "vegas"}, "needs method: quadrature"),
+        ("compute_spectrum", {"cosmology": {"z_reio": 8}, "reionization": {"k_max": 2}}, "reionization: has no"),
         ("compute_spectrum", {"reionization": {"width": 1}}, "reionization: has no effect"),
         ("compute_reionization", {}, "tau_reio: is 0, .* nothing to compute"),
         ("compute_reionization", {"sources": "all"}, "sources: has no effect"),
@@ -40,3 +46,16 @@ def test_reionization_refuses_a_table_of_x_e(tmp_path):
     np.savetxt(tmp_path / "x_e.txt", np.column_stack([table.z, table.x_e]), header="z x_e")
     with pytest.raises(ConfigError, match=r"recombination\.table: has no effect"):
         intrinsicb.compute_reionization({"tau_reio": 0.05}, recombination={"table": tmp_path / "x_e.txt"})
+
+
+def test_a_call_that_outgrows_the_memory_is_refused(monkeypatch):
+    monkeypatch.setattr("intrinsicb.api.available_megabytes", lambda: 200)
+    with pytest.raises(ConfigError, match=r"need about \d+ MB .* has 200 MB"):
+        intrinsicb.compute_spectrum()
+
+
+@pytest.mark.filterwarnings("ignore:numerics")
+def test_the_width_counts_where_it_turns_a_redshift_into_a_depth():
+    keys = {"cosmology": {"z_reio": 8}, "reionization": {"width": 3}}
+    found = recorded_settings(intrinsicb.compute_spectrum(**SMALL, **keys)).cosmology.tau_reio
+    assert found == model(keys).cosmology.tau_reio != model(cosmology={"z_reio": 8}).cosmology.tau_reio

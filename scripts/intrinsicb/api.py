@@ -25,9 +25,12 @@ from intrinsicb.products.three_point import three_point_function
 from intrinsicb.quadrature.green import green_functions
 from intrinsicb.quadrature.pipeline import quadrature_spectrum
 from intrinsicb.second_order.components import HELICITIES
+from intrinsicb.settings.combinations import check_three_point
 from intrinsicb.settings.keys import Numerics, Settings
+from intrinsicb.settings.size import estimate
 from intrinsicb.thermal.recombination import recombination_history
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.memory import available_megabytes
 
 Section = Mapping[str, Any] | None
 Parameters = Any  # a mapping, or an object of CAMB, CLASS or astropy
@@ -40,12 +43,21 @@ SOURCE_KEYS = ("sources", "direct_b_source")
 _own_floating_point_rules = np.errstate(divide="warn", over="warn", under="ignore", invalid="warn")
 
 
+def _width_sets_the_depth(keys: Mapping[str, Any], settings: Settings) -> bool:
+    """Whether the section `reionization` holds just the width, and a redshift of reionization needs that."""
+    if set(to_mapping(keys["reionization"], "reionization")) != {"width"}:
+        return False
+    other = {"reionization": {"width": 1.0 if settings.reionization.width != 1 else 0.5}}
+    return resolve_model(keys, other)[0].cosmology != settings.cosmology
+
+
 def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
     if isinstance(threads, bool) or not isinstance(threads, int | np.integer) or threads < 1:
         raise ConfigError(f"threads: {threads!r} is not a positive integer")
     settings, notes = resolve_model(keys)
     for key in keys.keys() - {*COMMON_KEYS, *own_keys}:
-        raise ConfigError(f"{key}: has no effect on this function; leave it out")
+        if key != "reionization" or not _width_sets_the_depth(keys, settings):
+            raise ConfigError(f"{key}: has no effect on this function; leave it out")
     for note in notes:
         if note.warning:
             warnings.warn(note.text, stacklevel=4)
@@ -55,6 +67,11 @@ def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
 
 
 def _history(settings: Settings) -> xr.Dataset:
+    if (needed := estimate(settings)[0]) > (available := available_megabytes()):
+        raise ConfigError(
+            f"numerics: these settings need about {needed:.0f} MB of memory, and this machine or container has "
+            f"{available} MB; lower n_a, n_k, n_l or the precision"
+        )
     recombination = recombination_history(settings, table_of(settings))
     for text in accuracy_warnings(settings, recombination):
         warnings.warn(text, stacklevel=4)
@@ -73,6 +90,7 @@ def compute_spectrum(
     """The second-order spectrum `cl_bb(m, ell)`, raw and dimensionless, with its total and D_l in muK^2.
 
     The arguments are the keys of one model in the config, and what is left out takes the paper's value.
+    `sources="intrinsic"` gives the whole B mode of recombination, in place of the paper's collision term.
     Further `keys` are `precision`, `recombination`, `direct_b_source`, `spectra`, `method` and `vegas`.
     """
     own_keys = (*SOURCE_KEYS, "spectra", "method", "vegas")
@@ -136,9 +154,11 @@ def compute_three_point(
 
     `three_point={"ell": ..., "m": ..., "k": ...}` chooses the multipoles and k. The sides `k1` and `k2` are in
     1/Mpc, and cover the plane if left out. Further `keys` are `precision`, `recombination` and `direct_b_source`.
+    There is none for `sources="intrinsic"`.
     """
     own_keys = (*SOURCE_KEYS, "three_point")
     settings = _resolve(threads, own_keys, cosmology=cosmology, numerics=numerics, sources=sources, **keys)
+    check_three_point(settings)
     if k1 is not None and k2 is not None and "n_side" in (keys.get("three_point") or {}):
         raise ConfigError("three_point.n_side: has no effect when k1 and k2 are given; leave it out")
     sides = _sides("k1", k1, settings.numerics.k_max), _sides("k2", k2, settings.numerics.k_max)

@@ -44,7 +44,9 @@ class GrowingMode:
             (h, sigma), (friction, stress) = state.reshape(2, -1), coefficients(eta)
             return np.concatenate([sigma, stress - friction * sigma - k**2 * h])
 
-        start = np.repeat([0.0, vector[0]], k.size)  # outside the horizon both helicities are alike
+        # Outside the horizon both helicities have grown alike, as in the matter era. Inside, k^2 h is the source.
+        strain = 1 / (2 / (vector[0] * self.eta[0]) + k**2 / source[0])
+        start = np.concatenate([strain, vector[0] * (1 - k**2 * strain / source[0])])
         solved = solve_ivp(
             wave, self.eta[[0, -1]], start, "DOP853", self.eta, rtol=TOLERANCE, atol=TOLERANCE * vector[0]
         )
