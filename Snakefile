@@ -1,4 +1,4 @@
-# Second-order B modes from Thomson scattering. config/README.md lists the settings.
+# The CMB's B modes at second order. config/README.md lists the settings.
 
 
 include: "workflow/rules/setup.smk"
@@ -12,6 +12,7 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/staleness.smk"
 include: "workflow/rules/common.smk"
+include: "workflow/rules/exclusions.smk"
 include: "workflow/rules/resources.smk"
 include: "workflow/rules/job.smk"
 include: "workflow/rules/summary.smk"

@@ -25,7 +25,7 @@ precision: default # fast, default or converged
 numerics:
   l_max: 2000
 
-sources: all # velocity_dipole, complete_collision, or a list of groups
+sources: all # the paper's; or intrinsic, complete_collision, or a list of groups
 spectra: [BB] # also EE, TT, TE
 method: quadrature # or vegas, at the multipoles of `vegas: {ell: [100, 1000]}`
 

@@ -9,7 +9,6 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from intrinsicb.settings.keys import NAMED_SOURCES
 from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.storage.files import atomic
 from stages.job import Job, logged_job
@@ -60,8 +59,7 @@ def as_dl(cl: xr.DataArray, origin: xr.Dataset) -> xr.DataArray:
 
 def source_label(origin: xr.Dataset) -> str:
     """The paper's sources are all from scattering; the intrinsic ones are not."""
-    is_scattering = set(recorded_settings(origin).sources) <= set(NAMED_SOURCES["complete_collision"])
-    return "second-order scattering" if is_scattering else "second order"
+    return "intrinsic B mode" if recorded_settings(origin).is_intrinsic else "second-order scattering"
 
 
 def note_camb_failure(figure: Figure, comparison: xr.Dataset) -> None:

@@ -81,6 +81,8 @@ def test_a_results_folder_of_the_release_is_brought_up_to_date(tmp_path):
     for name in filter(lambda name: name.endswith(".nc"), records):
         assert intrinsicb.load(tmp_path / name).format_version == FORMAT_VERSION
     for kind in ("spectrum", "quadrature", "comparison", "recombination"):
-        old, new = (intrinsicb.load(place / f"{kind}.nc") for place in (HERE / "format-1", tmp_path / "results/fiducial"))
+        old, new = (
+            intrinsicb.load(place / f"{kind}.nc") for place in (HERE / "format-1", tmp_path / "results/fiducial")
+        )
         assert all((new[name].dims, new[name].units) == (old[name].dims, old[name].units) for name in old.variables)
     assert np.loadtxt(tmp_path / "results/fiducial/spectrum.txt").shape == (119, 4)

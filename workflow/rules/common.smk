@@ -16,6 +16,11 @@ def settings_at(wildcards) -> Settings:
     return PLAN.runs[variant].settings if variant else STUDY.models[wildcards.get("model", "fiducial")]
 
 
+def paper_settings(wildcards) -> Settings:
+    """Figures 1 to 5 and Table 1 are about the paper's equations, also if the fiducial model has others."""
+    return STUDY.variant({"sources": "all"}) if FIDUCIAL.is_intrinsic else FIDUCIAL
+
+
 def runs(script: str) -> dict:
     """The parameters of a rule that runs scripts/<script>.py."""
     return {"script": script, "code": lambda wildcards: code_of(script)}
@@ -55,9 +60,10 @@ def one_of(names) -> str:
 
 
 def models_that_set(section: str) -> list[str]:
-    """The fiducial model, and those with their own keys in this section."""
+    """The fiducial model, and those with their own keys in this section, unless their sources exclude it."""
     own = getattr(FIDUCIAL, section)
-    return ["fiducial", *(name for name, s in STUDY.models.items() if getattr(s, section) != own)]
+    names = ["fiducial", *(name for name, s in STUDY.models.items() if getattr(s, section) != own)]
+    return [name for name in names if not STUDY.models[name].is_intrinsic]
 
 
 def integrated_spectrum(wildcards) -> dict[str, str]:
@@ -81,8 +87,9 @@ def sweep_target(wildcards) -> list[str]:
     return figure_files(["sweep"])
 
 
-def figure_files(*groups) -> list[str]:
-    return [f"results/figures/{name}.{suffix}" for group in groups for name in group for suffix in ("pdf", "png")]
+def figure_files(*groups, suffixes=("pdf", "png")) -> list[str]:
+    names = [name for group in groups for name in group if name not in LEFT_OUT]
+    return [f"results/figures/{name}.{suffix}" for name in names for suffix in suffixes]
 
 
 SPECTRA = [f"results/{model}/spectrum.{suffix}" for model in STUDY.models for suffix in ("nc", "txt")]

@@ -24,21 +24,14 @@ BEYOND_FIGURES = {
         "without": "results/beyond/all.nc",
         "complete": "results/beyond/complete_collision.nc",
     },
+    "intrinsic": {name: f"results/beyond/{name}.nc" for name in ("all", "complete_collision", "intrinsic")},
     "source_groups": {"source_groups": "results/fiducial/source_groups.nc"},
     "other_spectra": {"spectrum": "results/beyond/other_spectra.nc"},
     "three_point": {"three_point": "results/fiducial/three_point.nc"},
 }
 
-# A config can take away what a figure shows.
-if not STUDY.scans:
-    del PAPER_FIGURES["fig6_convergence"]
-if "n_l" not in STUDY.scans:
-    del PAPER_FIGURES["fig7_source_multipoles"]
-if FIDUCIAL.recombination.table:
-    del BEYOND_FIGURES["perturbed_recombination"]
-
 PUBLISHED = [
-    *(f"results/figures/{name}.png" for name in PAPER_FIGURES),
+    *figure_files(PAPER_FIGURES, ["intrinsic"], suffixes=["png"]),
     "results/figures/table1.md",
     "results/fiducial/spectrum.txt",
     "results/claims.md",
@@ -56,6 +49,7 @@ for category, figures in {
             name:
                 f"plot_{figure}"
             input:
+                figure_applies(figure),
                 **datasets,
             output:
                 f"results/figures/{figure}.pdf",

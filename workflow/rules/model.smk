@@ -80,6 +80,7 @@ use rule job as quadrature with:
 use rule job as green_points with:
     """Second-order Green functions as point values."""
     input:
+        model_allows("vegas"),
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/green_points.nc",
@@ -95,6 +96,7 @@ use rule job as green_points with:
 use rule job as vegas_point with:
     """The seven-dimensional integral for one (l, m)."""
     input:
+        model_allows("vegas"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
         green_points="results/{model}/green_points.nc",
@@ -132,7 +134,7 @@ use rule job as tensors with:
         job="{model}/tensors",
     priority: 1
     resources:
-        **measured(camb_usage(megabytes=30, seconds=4)),
+        **measured(camb_usage(megabytes=60, seconds=6)),
     params:
         **stage("tensors"),
 
@@ -146,7 +148,7 @@ use rule job as comparison with:
     pathvars:
         job="{model}/comparison",
     resources:
-        **measured(camb_usage(megabytes=60, seconds=4)),
+        **measured(camb_usage(megabytes=120, seconds=4)),
     params:
         **stage("comparison"),
 
@@ -190,7 +192,7 @@ use rule job as source_groups with:
         "results/{model}/source_groups.nc",
     pathvars:
         job="{model}/source_groups",
-    threads: MOST_THREADS
+    threads: threads_for("source_groups")
     resources:
         **scaled("source_groups", megabytes=350, seconds=25),
     params:
@@ -200,6 +202,7 @@ use rule job as source_groups with:
 use rule job as three_point with:
     """The three-point function on a plane of triangles."""
     input:
+        model_allows("three_point"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
     output:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import ceil
 
 from intrinsicb.settings.dependencies import settings_from
-from intrinsicb.settings.limits import estimate
+from intrinsicb.settings.size import estimate
 
 DEFAULT_MEGABYTES = estimate(Settings())[0]
 MEMORY_MARGIN, TIME_MARGIN = 1.5, 5
@@ -46,11 +46,11 @@ def threads_for(kind: str) -> Callable:
 
 
 def camb_usage(megabytes: float, seconds: float) -> Callable:
-    """For what CAMB takes at the default l_max, on top of its imports. Both grow about as the square of l_max."""
+    """For what CAMB takes at the default l_max, on top of its imports. Both were measured to grow as l_max^1.5."""
 
     def usage(settings: Settings, threads: int) -> tuple[float, float]:
-        growth = max(settings.numerics.l_max / Settings().numerics.l_max, 1) ** 2
-        return 280 + megabytes * growth, seconds * growth
+        growth = max(settings.numerics.l_max / Settings().numerics.l_max, 1) ** 1.5
+        return 230 + megabytes * growth, seconds * growth
 
     return usage
 

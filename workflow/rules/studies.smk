@@ -70,9 +70,9 @@ use rule job as illustrations with:
     pathvars:
         job="illustrations",
     resources:
-        **scaled("illustrations", megabytes=350, seconds=4),
+        **scaled("illustrations", megabytes=350, seconds=4, of=paper_settings),
     params:
-        **stage("illustrations"),
+        **stage("illustrations", of=paper_settings),
 
 
 use rule job as equal_time with:
@@ -84,9 +84,9 @@ use rule job as equal_time with:
     pathvars:
         job="equal_time",
     resources:
-        **scaled("equal_time", megabytes=270, seconds=3),
+        **scaled("equal_time", megabytes=270, seconds=3, of=paper_settings),
     params:
-        **stage("equal_time"),
+        **stage("equal_time", of=paper_settings),
 
 
 use rule job as table1 with:

@@ -18,6 +18,10 @@ def print_summary() -> None:
     if "results/error_budget.nc" in current:
         if missing := [key for key in (*GRIDS, ALL_GRIDS, *TRUNCATIONS) if key not in PLAN.budget]:
             lines.append(f"The error budget leaves out {', '.join(missing)}: those runs are past the limits on size.")
+    asked = {job.rule.name for job in workflow.dag.jobs}
+    for targets, figures in (({"all", "figures", "publish"}, PAPER_FIGURES), ({"beyond"}, BEYOND_FIGURES)):
+        if asked & targets:
+            lines += [f"The figure {name} is left out: {LEFT_OUT[name]}." for name in figures if name in LEFT_OUT]
     if "results/benchmark.md" in current:
         lines.append(Path("results/benchmark.md").read_text(encoding="utf-8"))
     places = sorted(

@@ -1,6 +1,5 @@
 """The further runs of a study, and which stored stages each can start from."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -8,7 +7,7 @@ from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.study import Study
 from intrinsicb.inputs.other_codes.spellings import QUANTITY
 from intrinsicb.settings.dependencies import keys_behind, parameters_of
-from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA, Settings
+from intrinsicb.settings.keys import SPECTRA, Settings
 from intrinsicb.studies.variants import raised
 
 STAGE_INPUTS = {
@@ -20,11 +19,21 @@ STAGE_INPUTS = {
     "spectrum": ("quadrature",),
 }
 SHARED_IN_SWEEPS = ("recombination", "transfer", "green", "covariance")
-VARIANT_LAYERS: dict[str, dict[str, Any]] = {
-    "paper/velocity_dipole": {"sources": "velocity_dipole"},
-    "beyond/other_spectra": {"spectra": list(SPECTRA)},
-    **{f"beyond/{name}": {"sources": name} for name in NAMED_SOURCES},
-}
+INTRINSIC_SPECTRA = ("BB", "EE")
+
+
+def variant_layers(fiducial: Settings) -> dict[str, dict[str, Any]]:
+    """What the figures and claims vary. As layers of the config, they get the presets that suit their sources."""
+    return {
+        "paper/velocity_dipole": {"sources": "velocity_dipole"},
+        "beyond/other_spectra": {"spectra": list(INTRINSIC_SPECTRA if fiducial.is_intrinsic else SPECTRA)},
+        "beyond/all": {"sources": "all"},
+        "beyond/complete_collision": {"sources": "complete_collision"},
+        "beyond/intrinsic": {
+            "sources": "intrinsic",
+            "spectra": [s for s in fiducial.spectra if s in INTRINSIC_SPECTRA],
+        },
+    }
 
 
 class Run(NamedTuple):
@@ -50,9 +59,12 @@ class Plan:
         self.runs: dict[str, Run] = {}
         self._first_with: dict[Settings, str] = {}
         self.budget = {key: self._add(f"budget/{key}", run) for key, run in raised(self.fiducial).items()}
-        for name, layer in VARIANT_LAYERS.items():
-            with suppress(ConfigError):  # the fiducial model excludes it
+        self.refused: dict[str, str] = {}  # the variants that the fiducial model excludes, with the reason
+        for name, layer in variant_layers(self.fiducial).items():
+            try:
                 self._add(name, study.variant({"method": "quadrature"} | layer))
+            except ConfigError as error:
+                self.refused[name] = str(error).removeprefix("variant.")
         self.scans = {
             key: [self._add(self._scan_name(key, value), scan[value]) for value in sorted(scan)]
             for key, scan in study.scans.items()
