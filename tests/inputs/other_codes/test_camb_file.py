@@ -33,7 +33,7 @@ def generated(rng):
     keys |= {"reionization": pick("T", "T", "T", "F"), "re_use_optical_depth": pick("T", "F")}
     keys |= {"re_optical_depth": uniform(0.04, 0.1), "re_redshift": uniform(6, 12)}
     optional = {"temp_cmb": uniform(2.6, 2.8), "helium_fraction": uniform(0.2, 0.3), "pivot_scalar": 0.002}
-    optional |= {"re_delta_redshift": uniform(0.2, 1.5), "re_ionization_frac": 1, "re_helium_redshift": uniform(2, 4)}
+    optional |= {"re_delta_redshift": uniform(0.2, 1.5), "re_ionization_frac": 1, "re_helium_redshift": uniform(2, 6)}
     optional |= {"include_helium_fullreion": "F", "RECFAST_He_rate_correction": "F"}
     return keys | {key: value for key, value in optional.items() if rng.random() < 0.5}
 

@@ -53,6 +53,11 @@ def test_a_redshift_of_reionization(keys, tau, width):
     assert_within(found.tau_reio, tau, 1e-2, what="tau")
 
 
+def test_a_universe_without_helium_is_the_limit_of_those_with_little():
+    none, little = (cosmology({"Y_p": Y_p, "z_reio": 8, "theta_star": 0.0104}) for Y_p in (0, 1e-3))
+    assert (none.H0, none.tau_reio) == pytest.approx((little.H0, little.tau_reio), rel=2e-3)
+
+
 def test_the_three_angles_differ():
     H0 = [cosmology(PLANCK | {"Y_p": 0.245, name: 0.01041}).H0 for name in ("theta_s", "theta_star", "theta_MC")]
     assert H0[0] + 0.1 < H0[1] < H0[2] - 0.02

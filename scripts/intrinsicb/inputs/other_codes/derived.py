@@ -20,7 +20,7 @@ DIGITS = ".7g"  # of a result, so that every process finds the very same setting
 
 
 def _parameters(c: Cosmology, recombination: str = camb.recombination.recfast_default) -> camb.CAMBparams:
-    parameters = camb_parameters(Settings(replace(c, tau_reio=0.0)))
+    parameters = camb_parameters(Settings(replace(c, tau_reio=0.0, Y_p=max(c.Y_p, 1e-5))))  # CAMB needs a trace
     parameters.WantCls, parameters.InitPower.r = False, 0
     parameters.Recomb.set_params(recfast_approx_model=recombination)
     return parameters
@@ -65,8 +65,11 @@ def _hubble_constant(name: str, angle: float, at: Callable[[float], Cosmology]) 
 def _optical_depth(c: Cosmology, redshift: float, width: float, history: tuple[tuple[str, float], ...]) -> float:
     """That of CAMB's tanh. As in both codes, the electrons left over at earlier times do not count."""
     parameters = _parameters(c)
+    reion = parameters.Reion
     for name, value in (("Reionization", True), ("redshift", redshift), ("delta_redshift", width), *history):
-        setattr(parameters.Reion, name, value)
+        setattr(reion, name, value)
+    if "helium_redshiftstart" not in dict(history):  # as CAMB reads a file
+        reion.helium_redshiftstart = reion.helium_redshift + 5 * reion.helium_delta_redshift
     results = camb.get_background(parameters)
     z = np.linspace(0, redshift + 8 * width, 2001)
     opacity = results.get_background_redshift_evolution(z, ["opacity"])["opacity"]
