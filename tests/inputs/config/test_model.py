@@ -162,6 +162,13 @@ def test_wrong_settings_name_the_key_and_the_way_out(layer, message):
         resolve_model(layer)
 
 
+def test_the_presets_see_the_cosmology_and_the_recombination(monkeypatch):
+    seen = []
+    monkeypatch.setattr(precision, "with_preset", lambda model, *_: seen.append(model) or model)
+    resolve_model({"cosmology": {"H0": 40}, "recombination": {"version": "1.4"}})
+    assert [(model.cosmology.H0, model.recombination.version) for model in seen] == [(40, "1.4")]
+
+
 def test_limits_are_checked(monkeypatch):
     def refuse(model):
         raise ConfigError(f"numerics.l_max: {model.numerics.l_max} is too much")

@@ -16,6 +16,7 @@ from intrinsicb.inputs.x_e.table import Table, helium_notes, read_xe_table, reio
 from intrinsicb.settings import declaration, limits, precision
 from intrinsicb.settings.combinations import check_combination
 from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, SPECTRA, Recombination, Settings, Vegas, groups_named
+from intrinsicb.settings.reionization import Reionization
 
 
 @dataclass(frozen=True)
@@ -102,10 +103,12 @@ class Draft:
         sections = dict(self.given)
         top_level = dict(sections.pop("", {}))
         preset = top_level.pop("precision", _Preset.precision)
-        settings = precision.with_preset(Settings(**top_level), preset, sections)
-        cosmology, notes = build_cosmology(self.cosmology, settings.reionization.width, join(place, "cosmology"))
+        width = Reionization(**sections.get("reionization", {})).width
+        cosmology, notes = build_cosmology(self.cosmology, width, join(place, "cosmology"))
         notes += helium_notes(self.table, cosmology, "recombination.table") if self.table else []
-        settings = replace(settings, cosmology=cosmology, vegas=self._vegas(settings, place))
+        recombination = Recombination(**sections.pop("recombination", {}))
+        settings = precision.with_preset(Settings(cosmology, recombination, **top_level), preset, sections)
+        settings = replace(settings, vegas=self._vegas(settings, place))
         with located(place, "."):
             check_combination(settings)
             limits.check_limits(settings)

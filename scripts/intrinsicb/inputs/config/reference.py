@@ -104,6 +104,8 @@ def _row(name: str, field: Field[Any], spellings: dict[str, str]) -> dict[str, s
 def with_key_tables(readme: str) -> str:
     """The text with a current table below each section's heading. A new section gets its heading too."""
     for name, keys in {"": TOP_LEVEL, **{name: keys_of(section) for name, section in SECTIONS.items()}}.items():
+        if not keys:
+            continue
         rows = [_row(key, field, QUANTITY if name == "cosmology" else {}) for key, field in keys.items()]
         columns = [column for column in rows[0] if any(row[column] for row in rows)]
         heading = f"## `{name}`\n\n" if name else "## Top level\n\n"
