@@ -51,8 +51,8 @@ def test_a_program_of_the_release_runs(tmp_path, monkeypatch):
 def test_every_key_of_the_release_is_accepted(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     PROGRAM["write_inputs"]()
-    planned = snakemake(tmp_path, "--dry-run", "spectrum", "scans", "sweep", config=PROGRAM["CONFIG"])
-    assert [name for name in PROGRAM["CONFIG"]["models"] if f"results/{name}/spectrum.txt" not in planned] == []
+    planned = snakemake(tmp_path, "--dry-run", "sweep", config=PROGRAM["CONFIG"])
+    assert [name for name in PROGRAM["CONFIG"]["models"] if f"Model {name}\n" not in planned] == []
 
 
 def test_every_rule_and_file_of_the_release_is_still_made(tmp_path):

@@ -8,10 +8,10 @@ import subprocess
 import time
 
 import numpy as np
-import psutil
 import pytest
 
 import intrinsicb
+from intrinsicb.tools.memory import available_megabytes
 from support.running import TINY, command, merged, rules_in, snakemake
 
 TARGET = "results/fiducial/quadrature.nc"
@@ -71,12 +71,17 @@ def test_a_changed_table_redoes_recombination(tmp_path):
     table, target = tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
     config = TINY | {"recombination": {"table": table.name}}
     np.savetxt(table, np.c_[z, 3e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
-    snakemake(tmp_path, target, config=config)
+    output = snakemake(tmp_path, target, config=config)
+    assert int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1]) == available_megabytes()
     np.savetxt(table, np.c_[z, 4e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
     assert rules_in(snakemake(tmp_path, "--dry-run", target, config=config)) == ["recombination"]
 
 
-def test_local_jobs_share_the_memory_of_the_machine(tmp_path):
-    output = snakemake(tmp_path, "results/fiducial/recombination.nc")
-    provided = int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1])
-    assert provided == pytest.approx(psutil.virtual_memory().total / 1e6, rel=1e-3)
+def test_each_rule_asks_for_what_its_own_settings_need(tmp_path):
+    models = {"long": {"numerics": {"l_max": 10000}}, "fine": {"numerics": {"n_a": 1200}}}
+    targets = [f"results/{model}/{kind}.nc" for model in ("fiducial", *models) for kind in ("comparison", "green")]
+    output = snakemake(tmp_path, "--dry-run", *targets, config={"models": models})
+    asked = {name: int(mb) for name, mb in re.findall(r"output: results/(\S+)\.nc.*?mem_mb=(\d+)", output, re.DOTALL)}
+    assert asked["long/comparison"] > 1526  # measured
+    assert asked["fine/comparison"] == asked["fiducial/comparison"]
+    assert asked["long/green"] == asked["fiducial/green"] < asked["fine/green"]

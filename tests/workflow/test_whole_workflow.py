@@ -28,9 +28,11 @@ UNUSUAL = {
 SPECTRA = {"spectra": ["EE", "TE"]}
 THREE_POINT = {"three_point": {"ell": [9, 5, 4], "m": [1, -2], "k": 0.002, "n_side": 6}}
 VEGAS = {"method": "vegas", "vegas": {"ell": [40], "evaluations": 1500, "seed": 7}}
+MONTE_CARLO = merged(UNUSUAL, {"cosmology": {"YHe": 0}}) | VEGAS  # CAMB fails without helium
 CONFIG = TINY | {
-    "models": {"unusual.1": UNUSUAL | SPECTRA | THREE_POINT, "mc": UNUSUAL | VEGAS},
+    "models": {"unusual.1": UNUSUAL | SPECTRA | THREE_POINT, "mc": MONTE_CARLO},
     "sweep": {"ln10^{10}A_s": [3.0, 3.1], "h": [0.68]},
+    "scans": TINY["scans"] | {"n_l": [2, 4]},  # the fiducial's own value, and that of the error budget
 }
 EVERYTHING = ["all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "publish"]
 
@@ -56,7 +58,7 @@ def planned(run, *targets, changes=None, root=ROOT):
 def test_every_rule_runs(run):
     listed = snakemake(run[0], "--list-rules", config=CONFIG).splitlines()
     names = {line.split()[0] for line in listed if line.strip() and line[0].islower()}
-    assert names - set(rules_in(run[1])) == {"benchmark"}  # which has a test of its own
+    assert names - set(rules_in(run[1])) == {"job", "benchmark"}  # the template, and one with a test of its own
 
 
 def test_a_second_call_does_nothing(run):
@@ -89,8 +91,8 @@ def test_workflow_and_python_give_the_same_spectra(results):
 
 
 def test_workflow_and_python_give_the_same_monte_carlo(results):
-    stored, direct = intrinsicb.load(results / "mc/spectrum.nc"), intrinsicb.compute_spectrum(**UNUSUAL | VEGAS)
-    xr.testing.assert_allclose(stored.drop_vars("r_equivalent"), direct, rtol=1e-8, atol=0)
+    stored, direct = intrinsicb.load(results / "mc/spectrum.nc"), intrinsicb.compute_spectrum(**MONTE_CARLO)
+    xr.testing.assert_allclose(stored, direct, rtol=1e-8, atol=0)
 
 
 def test_workflow_and_python_give_the_same_extensions(results):
@@ -115,10 +117,25 @@ def test_scan_and_sweep_put_each_point_in_its_place(results):
     np.testing.assert_allclose(sweep.cl_bb[1] / sweep.cl_bb[0], np.exp(0.2))
 
 
-def test_claims_outside_the_range_are_not_judged(results):
+def test_runs_that_share_stages_equal_runs_that_share_none(results):
+    for path, keys in {
+        "sweep/3.1_0.68": {"cosmology": {"logA": 3.1, "h": 0.68}},
+        "scans/n_l/4": {"numerics": {"n_l": 4}},
+        "budget/l_cut": {"numerics": {"l_cut": 10}},
+    }.items():
+        direct = intrinsicb.compute_spectrum(**merged({"numerics": TINY["numerics"]}, keys))
+        xr.testing.assert_allclose(intrinsicb.load(results / f"{path}.nc"), direct, rtol=1e-10, atol=0)
+
+
+def test_benchmarks_measure_the_process_that_does_the_work(results):
+    """The process that Snakemake starts loads no numerical library, and takes some 30 MB."""
+    header, row = (results / "benchmarks/fiducial/covariance.tsv").read_text().splitlines()
+    assert float(dict(zip(header.split("\t"), row.split("\t"), strict=True))["max_rss"]) > 80
+
+
+def test_a_model_that_is_not_the_papers_gets_no_verdicts(run, results):
     claims = (results / "published/claims.md").read_text(encoding="utf-8")
-    assert "is not the paper's" in claims
-    assert "not checked" in next(row for row in claims.splitlines() if "Equivalent r at l = 1000" in row)
+    assert "No verdicts on the paper" in claims and "No verdicts on the paper" in run[1] and "holds" not in claims
 
 
 def test_the_report_builds_with_captions(run):
@@ -132,23 +149,20 @@ FINISHING = ["model_spectrum", "quadrature", "spectrum_text"]
 @pytest.mark.parametrize(
     ("changes", "redone"),
     [
-        ({"cosmology": {"A_s": 2e-9}}, ["comparison"]),
-        ({"cosmology": {"n_s": 0.9}}, ["comparison", "covariance"]),
+        ({"cosmology": {"A_s": 2e-9}}, ["tensors"]),
+        ({"cosmology": {"n_s": 0.9}}, ["tensors", "covariance"]),
         ({"sources": "velocity_dipole"}, ["covariance"]),
         ({"numerics": {"l_cut": 6}}, ["covariance", "green"]),
-        ({"cosmology": {"Y_p": 0.25}}, ["comparison", "covariance", "green", "recombination", "transfer"]),
+        ({"cosmology": {"Y_p": 0.25}}, ["tensors", "covariance", "green", "recombination", "transfer"]),
     ],
 )
 def test_a_setting_redoes_just_its_stages(run, changes, redone):
     assert planned(run, "results/fiducial/spectrum.txt", changes=changes) == sorted(redone + FINISHING)
 
 
-def test_a_new_scan_value_is_one_job(run):
-    assert planned(run, "scans", changes={"scans": {"n_l": [2, 3, 4]}}) == ["scan", "variant"]
-
-
-def test_scans_share_the_fiducial_point(run):
-    assert planned(run, "scans", changes={"scans": {"n_k": [TINY["numerics"]["n_k"]]}}) == ["scan"]
+def test_a_new_scan_value_is_one_job_and_the_fiducial_one_none(run):
+    changes = {"scans": {"n_l": [2, 3, 4], "n_k": [TINY["numerics"]["n_k"]]}}
+    assert planned(run, "scans", changes=changes) == ["scan", "scan", "variant"]
 
 
 @pytest.mark.parametrize(
@@ -166,6 +180,11 @@ def test_edited_code_redoes_just_its_stages(run, tmp_path, edited, redone):
         file.write("EDITED = True\n")
     targets = "results/fiducial/spectrum.txt", "results/figures/fig8_spectrum.png"
     assert planned(run, *targets, root=tmp_path) == sorted(redone)
+
+
+def test_a_new_value_of_a_sweep_is_one_job(run):
+    changes = {"sweep": {"ln10^{10}A_s": [2.9, 3.0, 3.1]}}
+    assert planned(run, "results/sweep.nc", changes=changes) == ["sweep_gather", "variant"]
 
 
 def test_results_without_their_records_are_not_trusted(results, tmp_path):

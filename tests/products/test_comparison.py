@@ -1,0 +1,42 @@
+"""A failure of CAMB costs only the spectrum that it was to give."""
+
+import os
+import signal
+
+import numpy as np
+import pytest
+
+from intrinsicb.products import comparison
+from intrinsicb.products.comparison import comparison_spectra, tensor_spectrum
+from support.models import model
+
+SHORT = {"numerics": {"l_max": 30}}
+
+
+@pytest.mark.parametrize(
+    ("lensing", "cause"),
+    [
+        (lambda _: 1 / 0, "division by zero"),
+        (lambda _: np.full((31, 4), np.nan), "not finite"),
+        (lambda _: np.zeros((31, 4)), "zero"),
+        (lambda _: os._exit(0), "ended with status 0"),  # Fortran's STOP
+        (lambda _: os.kill(os.getpid(), signal.SIGKILL), "ended with status -9"),
+    ],
+)
+def test_any_failure_of_the_lensing_leaves_the_tensors(monkeypatch, lensing, cause):
+    monkeypatch.setattr(comparison, "_tensors", lambda _: np.ones((31, 4)))
+    monkeypatch.setattr(comparison, "_lensing", lensing)
+    result = comparison_spectra(model(SHORT))
+    assert list(result) == ["cl_bb_tensor"] and cause in result.camb_failure
+
+
+@pytest.mark.parametrize("cosmology", [{"Y_p": 0}, {"Omega_b": 0.01, "tau_reio": 0.2}])
+def test_where_camb_has_no_thermal_history_both_are_missing(cosmology):
+    result = comparison_spectra(model(SHORT, cosmology=cosmology))
+    assert not list(result) and "cl_bb_tensor" in result.camb_failure and "cl_bb_lensing" in result.camb_failure
+
+
+def test_an_amplitude_too_high_for_lensing_keeps_the_tensors():
+    settings = model(SHORT, cosmology={"A_s": 3e-8})
+    result = comparison_spectra(settings, tensor_spectrum(settings))
+    assert list(result) == ["cl_bb_tensor"] and (result.cl_bb_tensor > 0).all()
