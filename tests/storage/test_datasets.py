@@ -143,7 +143,7 @@ def test_a_nan_inside_a_stage_is_an_error(monkeypatch):
         intrinsicb.compute_spectrum()
 
 
-def test_a_nan_is_not_lost_in_the_low_rank_factor(monkeypatch):
+def test_a_nan_is_not_lost_in_the_convolution(monkeypatch):
     monkeypatch.setattr("intrinsicb.quadrature.covariance.potential_power", lambda _: lambda k: k * np.nan)
     with pytest.raises(NumericalError, match=r"covariance: .* not finite"):
         intrinsicb.compute_spectrum()

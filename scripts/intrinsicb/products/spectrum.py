@@ -1,6 +1,7 @@
 """The spectrum as users get it: totals, D_l, the equivalent r and a text table."""
 
 import io
+from collections.abc import Mapping
 
 import numpy as np
 import xarray as xr
@@ -33,19 +34,24 @@ def finish_spectrum(settings: Settings, integrated: xr.Dataset, tensors: xr.Data
 
 def text_table(spectrum: xr.Dataset) -> str:
     """L and D_l in CAMB's convention, for `numpy.loadtxt`."""
-    columns = {"L": spectrum.ell}
+    columns: dict[str, xr.DataArray] = {}
     for name in ("BB", "EE", "TT", "TE"):
         if (dl := spectrum.get(f"dl_{name.lower()}")) is not None:
             columns |= {name: dl.sum("m"), f"{name}_m1": dl.sel(m=1), f"{name}_m2": dl.sel(m=2)}
     if "dl_bb_error" in spectrum:
         columns |= {f"BB_m{m}_error": spectrum.dl_bb_error.sel(m=m) for m in (1, 2)}
+    return camb_table(spectrum, columns, "Totals are the sum of |m| = 1 and 2.")
+
+
+def camb_table(spectrum: xr.Dataset, columns: Mapping[str, xr.DataArray], remark: str) -> str:
+    """The multipoles of `spectrum` and these columns of D_l, below a header with its parameters."""
     header = [
         f"Second-order spectra from intrinsicb {spectrum.attrs['intrinsicb_version']}.",
-        "CAMB's convention: L, and D_l = L(L+1) C_L / 2 pi in muK^2. Totals are the sum of |m| = 1 and 2.",
+        f"CAMB's convention: L, and D_l = L(L+1) C_L / 2 pi in muK^2. {remark}",
         spectrum.attrs["parameters"],
-        f"{'L':>3}" + "".join(f"{name:>15}" for name in list(columns)[1:]),
+        f"{'L':>3}" + "".join(f"{name:>15}" for name in columns),
     ]
     text = io.StringIO()
-    formats = ["%5d", *["%14.6e"] * (len(columns) - 1)]
-    np.savetxt(text, np.column_stack(list(columns.values())), formats, header="\n".join(header))
+    formats = ["%5d", *["%14.6e"] * len(columns)]
+    np.savetxt(text, np.column_stack([spectrum.ell, *columns.values()]), formats, header="\n".join(header))
     return text.getvalue()
