@@ -11,7 +11,7 @@ from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.compiled import kernel
 from intrinsicb.tools.interpolation import POINTS, stencil
 
-NEGLIGIBLE = 1e-5  # of the largest multipole of its kind; the higher ones stay below that until they stream
+NEGLIGIBLE = 3e-4  # of the largest multipole of its kind; the higher ones stay below that until they stream
 SMALLEST_VALUE = 1e-15  # products of smaller ones would be subnormal numbers, which are slow
 
 
@@ -22,19 +22,21 @@ class Sources:
         self.table, self.k = table, transfer.k.values
         self.values = table.first_order(history, transfer).astype(np.float32)
         self.values[np.abs(self.values) < SMALLEST_VALUE] = 0
-        self.onset = self._onset()
+        self.windows = self._windows()
 
-    def _onset(self) -> Array:
-        """The first node (stencil, field) from which each field counts, rounded down to a whole block."""
-        size, onset = np.abs(self.values), np.zeros(self.values.shape[:2], int)
+    def _windows(self) -> Array:
+        """The nodes (stencil, field, start and stop) on which each field counts, in whole blocks.
+
+        High multipoles start when the radiation streams, and all of them stop when it is faded out.
+        """
+        size, floor = np.abs(self.values), np.zeros(self.values.shape[:2])
         names, largest = np.array([name for name, _ in self.table.fields]), size.max(axis=2)
         for n, (name, l) in enumerate(self.table.fields):
-            if l > 2:
-                counts = size[:, n] > NEGLIGIBLE * largest[:, names == name].max(axis=1, keepdims=True)
-                onset[:, n] = np.where(
-                    counts.any(axis=1), counts.argmax(axis=1) // NODE_BLOCK * NODE_BLOCK, size.shape[2]
-                )
-        return sliding_window_view(onset, POINTS, axis=0).min(axis=2)
+            floor[:, n] = (l > 2) * NEGLIGIBLE * largest[:, names == name].max(axis=1)
+        counts = sliding_window_view(size > floor[..., None], POINTS, axis=0).any(axis=-1)
+        start, stop = counts.argmax(axis=2), size.shape[2] - counts[..., ::-1].argmax(axis=2)
+        blocks = np.stack([start // NODE_BLOCK, -(-stop // NODE_BLOCK)], axis=-1)
+        return np.where(counts.any(axis=2)[..., None], NODE_BLOCK * blocks, [size.shape[2], 0])
 
     def __call__(self, triangles: Triangles, nodes: int | None = None) -> Array:
         """S per Phi(k1) Phi(k2), as (m, triangle, component, node), on the first `nodes` nodes."""
@@ -43,7 +45,7 @@ class Sources:
         shape = (len(factors), triangles.k1.size, len(self.table.components), nodes or self.values.shape[2])
         result = np.empty(shape, np.float32)
         stencils = first.reshape(2, -1), weights.astype(np.float32).reshape(2, -1, POINTS)
-        _assemble(self.values, self.onset, *stencils, self.table.index, factors, result)
+        _assemble(self.values, self.windows, *stencils, self.table.index.astype(np.uint32), factors, result)
         return result
 
 
@@ -59,22 +61,30 @@ def _interpolate(values: Array, weights: Array, out: Array) -> None:
 
 @kernel
 def _assemble(
-    values: Array, onset: Array, first: Array, weights: Array, index: Array, factors: Array, result: Array
+    values: Array, windows: Array, first: Array, weights: Array, index: Array, factors: Array, result: Array
 ) -> None:
-    """Interpolation and products for both m fused, so that one triangle's fields stay in the cache."""
-    nodes = result.shape[3]
+    """Interpolation and products, fused so that one triangle's fields stay in the cache.
+
+    The inner loop does both m and both orders. It is vectorised well only on local arrays and unsigned indices.
+    """
+    _, triangles, components, nodes = result.shape
     fields = np.empty((2, values.shape[1], nodes), np.float32)
-    for t in range(result.shape[1]):
+    source = np.empty((2, components, nodes), np.float32)
+    for t in range(triangles):
         for side in range(2):
             _interpolate(values[first[side, t] :], weights[side, t], fields[side])
-        vector, tensor = result[0, t], result[1, t]
-        vector[:], tensor[:] = 0, 0
+        at_k1, at_k2 = windows[first[0, t]], windows[first[1, t]]
+        source[:] = 0
         for p in range(len(index)):
             c, i, j = index[p, 0], index[p, 1], index[p, 2]
-            for side in range(2):
-                start = max(onset[first[side, t], i], onset[first[1 - side, t], j])
-                one, two = factors[0, p, side, t], factors[1, p, side, t]
-                for n in range(np.uint64(start), np.uint64(nodes)):  # unsigned, or the loop is not vectorised
-                    pair = fields[side, i, n] * fields[1 - side, j, n]
-                    vector[c, n] += one * pair
-                    tensor[c, n] += two * pair
+            start = min(max(at_k1[i, 0], at_k2[j, 0]), max(at_k2[i, 0], at_k1[j, 0]))
+            stop = min(max(min(at_k1[i, 1], at_k2[j, 1]), min(at_k2[i, 1], at_k1[j, 1])), nodes)
+            a, b, d, e = factors[0, p, 0, t], factors[0, p, 1, t], factors[1, p, 0, t], factors[1, p, 1, t]
+            for n in range(np.uint64(start), np.uint64(stop)):
+                direct, exchanged = fields[0, i, n] * fields[1, j, n], fields[1, i, n] * fields[0, j, n]
+                source[0, c, n] += a * direct + b * exchanged
+                source[1, c, n] += d * direct + e * exchanged
+        for m in range(2):
+            for c in range(components):
+                for n in range(nodes):
+                    result[m, t, c, n] = source[m, c, n]

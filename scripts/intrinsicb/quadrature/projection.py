@@ -25,7 +25,7 @@ from intrinsicb.tools.interpolation import POINTS, interpolate, stencil
 from intrinsicb.tools.parallel import for_each
 
 FIELDS = {"BB": ("B", "B"), "EE": ("E", "E"), "TT": ("I", "I"), "TE": ("I", "E")}
-CHUNK = 128  # points of the lattice that share one matrix
+CHUNK = 192  # points of the lattice that share one matrix
 
 
 @kernel

@@ -15,9 +15,9 @@ VISIBILITY_WIDTH = 0.27  # in eta_rec: the integral of sqrt(visibility / its pea
 EARLY_WEIGHT, EARLY_END = 0.05, 0.02  # in eta_rec: the metric's sources act as their modes enter the horizon
 DAMPING_PHASE = 20  # k r_s where the acoustic oscillations start to fade, after about three periods
 LARGE_SCALE_WEIGHT = 1.5  # in k r_s for each e-fold of k outside the horizon
-LATE_WEIGHT, LATE_PHASE = 4.0, 12.0  # in k r_s for each e-fold of k; k eta up to which late photons are resolved
+LATE_WEIGHT, LATE_PHASE = 1.5, 4.0  # in k r_s for each e-fold of k; k eta up to which late photons are resolved
 TRIANGLE_NODES_PER_PERIOD, FEWEST_TRIANGLE_NODES = 8, 3  # of a Gauss rule, for an acoustic period 2 pi / r_s
-FADES_FROM, FADES_BY = 2.5, 5.0  # the phase by which a late panel has widened, for a mode that it stops to follow
+FADES_FROM, FADES_BY = 1.0, 2.5  # the phase by which a late panel has widened, for a mode that it stops to follow
 BATCH = 12  # wave numbers that a solver takes together
 LATTICE_STEP = 2.4  # in k eta_0. The integrand of C_l has no frequency above 2, so the midpoint rule is exact below pi.
 
@@ -48,7 +48,7 @@ def wave_number_measure(k: float, scales: Scales, eta_fs: float) -> float:
 
 def triangle_nodes(phase: float, boost: float) -> int:
     """The size of a Gauss rule over this much of `oscillation_measure`."""
-    return ceil(boost * (TRIANGLE_NODES_PER_PERIOD * phase / (2 * pi) + FEWEST_TRIANGLE_NODES))
+    return ceil(boost * TRIANGLE_NODES_PER_PERIOD * phase / (2 * pi) + max(boost, 1) * FEWEST_TRIANGLE_NODES)
 
 
 def hierarchy_length(numerics: Numerics, streaming_from: float) -> int:
