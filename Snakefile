@@ -65,9 +65,5 @@ rule beyond:
         figure_files(BEYOND_FIGURES),
 
 
-onstart:
-    warm_up()
-
-
 onsuccess:
     print_summary()

@@ -23,25 +23,23 @@ os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 # and attaches its DAGSettings only after it has read this file, so the value is fixed on their class.
 DAGSettings.force_incomplete = property(lambda self: True, lambda self, value: None)
 
+from stages.warm.client import ADDRESS
+from stages.warm.host import start_warm_process
+
+# Local jobs start from one warm process, which does its imports while Snakemake plans. Not so those that get an
+# environment of their own, nor cluster jobs: they inherit its address, but must work within their own allocation.
+os.environ.pop(ADDRESS, None)
+if workflow.is_main_process and not (workflow.output_settings.dryrun or workflow.deployment_settings.deployment_method):
+    start_warm_process()
+
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.study import Study, load_yaml, resolve_study
 from intrinsicb.settings.dependencies import parameters_of
 from intrinsicb.tools.memory import available_megabytes
-from stages.warm.client import ADDRESS
-from stages.warm.host import start_warm_process
 
 # On one machine, start only the jobs that fit in its memory together. A cluster run has a number of nodes.
 if workflow.is_main_process and workflow.nodes is None and "mem_mb" not in workflow.global_resources:
     workflow.register_resource("mem_mb", available_megabytes())
-
-# A cluster job inherits the environment, but must do its work within its own allocation.
-os.environ.pop(ADDRESS, None)
-
-
-def warm_up() -> None:
-    """Let local jobs start from one warm process, unless they are to run in environments of their own."""
-    if not workflow.deployment_settings.deployment_method:
-        start_warm_process()
 
 
 def load_study(overrides: dict) -> Study:
