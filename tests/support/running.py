@@ -27,7 +27,7 @@ def command(folder, *arguments, config=TINY, root=ROOT):
     """The command line that runs the workflow in `folder`."""
     (folder / "test.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
     options = ["--snakefile", root / "Snakefile", "--directory", folder, "--configfile", folder / "test.yaml"]
-    return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", *arguments]
+    return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", "--scheduler=greedy", *arguments]
 
 
 def _main(arguments, environment, output):

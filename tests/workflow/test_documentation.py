@@ -1,19 +1,15 @@
 """The examples in the docs run, and what the docs point to exists."""
 
-import os
 import re
 import shlex
-import subprocess
-import sys
 from importlib import import_module
 
 import pytest
 
 from intrinsicb.inputs.config.study import load_yaml, resolve_study
-from support.running import ROOT
+from support.running import ROOT, run_snakemake
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAUNCHER = [sys.executable, "-c", "from intrinsicb.launcher import main; main()"]
 
 
 def blocks(page):
@@ -26,13 +22,13 @@ def blocks(page):
 def test_the_examples_run(page, results, tmp_path, monkeypatch):
     """As they stand, but that the commands get the tiny configuration on top."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PYTHONPATH", str(ROOT / "scripts"), prepend=os.pathsep)
     names = {}
     for language, text in blocks(page):
         if language == "python":
             exec(text, names)
         elif language == "sh":
-            subprocess.run([*LAUNCHER, *shlex.split(text)[1:], str(ROOT / "config/tiny.yaml")], check=True)
+            where = ["--snakefile", str(ROOT / "Snakefile"), "--scheduler=greedy"]  # the launcher has its own test
+            run_snakemake([*where, *shlex.split(text)[1:], str(ROOT / "config/tiny.yaml")])
         else:
             (tmp_path / text.split()[1]).write_text(text, encoding="utf-8")
     assert results <= names.keys()
@@ -50,6 +46,18 @@ def test_the_table_of_equations_names_real_code():
     for path, names in rows:
         module = import_module("intrinsicb." + path.replace("/", "."))
         assert all(hasattr(module, name) for name in re.findall(r"`(\w+)`", names)), path
+
+
+def test_the_map_of_the_code_is_true():
+    text = (ROOT / "docs/running.md").read_text(encoding="utf-8").partition("## The code")[2]
+    package = ROOT / "scripts/intrinsicb"
+    folders = {path.parent.name for path in package.glob("*/__init__.py")}
+    assert set(re.findall(r"`(\w+)/`", text.partition("| Folder")[2].partition("\n\n")[0])) == folders
+    places = re.findall(r"(?:`(\w+)` in )?`([\w/.]+(?:\.py|\.smk|/))`", text)
+    assert len(places) > 25
+    for name, place in places:
+        path = next((base / place for base in (package, ROOT) if (base / place).exists()), None)
+        assert path and (not name or re.search(rf"\b{name}\b", path.read_text(encoding="utf-8"))), (name, place)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

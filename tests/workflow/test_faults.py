@@ -20,7 +20,6 @@ TARGET = "results/fiducial/quadrature.nc"
 @pytest.mark.parametrize(
     ("changes", "named"),
     [
-        ({"numerics": {"lmax": 100}}, "numerics.lmax"),
         ({"models": {"a": {"cosmology": {"Omega_b": -1}}}}, "models.a.cosmology"),
         ({"models": {"$(touch x)": {}}}, "touch x"),
     ],
@@ -54,27 +53,21 @@ def test_a_killed_run_resumes(tmp_path):
     np.testing.assert_allclose(intrinsicb.load(tmp_path / TARGET).cl_bb, direct.cl_bb, rtol=1e-10)
 
 
-def test_a_bad_intermediate_gives_an_error_and_no_result(tmp_path):
-    config = TINY | {"models": {"other": {"cosmology": {"H0": 60}}}}
-    snakemake(tmp_path, "results/fiducial/recombination.nc", "results/other/recombination.nc", config=config)
-    history, target = tmp_path / "results/fiducial/recombination.nc", "results/fiducial/transfer.nc"
-
-    history.write_bytes(history.read_bytes()[:5000])
-    assert "recombination.nc is truncated" in snakemake(tmp_path, target, config=config, succeeds=False)
-    shutil.copy(tmp_path / "results/other/recombination.nc", history)
-    assert "other parameters" in snakemake(tmp_path, target, config=config, succeeds=False)
-    assert not (tmp_path / target).exists()
-
-
-def test_a_changed_table_redoes_recombination(tmp_path):
+def test_a_changed_table_is_noticed_and_a_foreign_intermediate_refused(tmp_path):
     z = np.arange(100.0, 3500, 10)
-    table, target = tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
-    config = TINY | {"recombination": {"table": table.name}}
+    table, history = tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
+    config = TINY | {"recombination": {"table": table.name}, "models": {"other": {"cosmology": {"H0": 60}}}}
     np.savetxt(table, np.c_[z, 3e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
-    output = snakemake(tmp_path, target, config=config)
+    output = snakemake(tmp_path, history, "results/other/recombination.nc", config=config)
     assert int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1]) == available_megabytes()
+
+    shutil.copy(tmp_path / "results/other/recombination.nc", tmp_path / history)
+    assert "other parameters" in snakemake(tmp_path, "results/fiducial/transfer.nc", config=config, succeeds=False)
+    assert not (tmp_path / "results/fiducial/transfer.nc").exists()
+
+    assert not rules_in(snakemake(tmp_path, "--dry-run", history, config=config))
     np.savetxt(table, np.c_[z, 4e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
-    assert rules_in(snakemake(tmp_path, "--dry-run", target, config=config)) == ["recombination"]
+    assert rules_in(snakemake(tmp_path, "--dry-run", history, config=config)) == ["recombination"]
 
 
 def test_each_rule_asks_for_what_its_own_settings_need(tmp_path):

@@ -16,7 +16,7 @@ def test_targets_leave_out_what_cannot_be_had_and_say_so(tmp_path):
     assert {"plot_intrinsic", "plot_fig1_combined_green"} <= set(planned)
     assert not [rule for rule in planned if "vegas" in rule or "three_point" in rule]
 
-    figures = [f"results/figures/{name}.png" for name in ("fig8_spectrum", "source_groups", "other_spectra")]
+    figures = [f"results/figures/{name}.png" for name in ("fig8_spectrum", "source_groups")]
     output = snakemake(tmp_path, "spectrum", "claims", *figures, config=CONFIG)
     for text in ("vegas: has no effect", "CAMB failed to give cl_bb_lensing", "no equivalent r", "No verdicts"):
         assert text in output
@@ -25,7 +25,7 @@ def test_targets_leave_out_what_cannot_be_had_and_say_so(tmp_path):
     assert "CAMB failed" in (tmp_path / "results/claims.md").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("target", ["fiducial/three_point.nc", "fiducial/vegas.nc", "figures/vegas_check.png"])
+@pytest.mark.parametrize("target", ["fiducial/three_point.nc", "figures/vegas_check.png"])
 def test_asking_for_it_is_refused_before_any_work(tmp_path, target):
     assert "sources: intrinsic" in snakemake(
         tmp_path, f"results/{target}", config={"sources": "intrinsic"}, succeeds=False

@@ -24,7 +24,7 @@ def _tensors(settings: Settings) -> Array:
     parameters.max_l = parameters.max_l_tensor = l_max + 500
     parameters.max_eta_k_tensor = 3 * parameters.max_l_tensor
     parameters.Accuracy.AccuracyBoost = 2  # without it the quadrupole is 7% low
-    parameters.Accuracy.TimeStepBoost = 0.5  # the boost's finer time steps would double the cost, to change 0.01%
+    parameters.Accuracy.TimeStepBoost = 0.25  # at 1 it takes three to five times as long, to change 0.03% at most
     return camb.get_results(parameters).get_tensor_cls(l_max, raw_cl=True)
 
 
