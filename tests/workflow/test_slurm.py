@@ -87,11 +87,15 @@ def test_the_tiny_configuration_runs_on_slurm(slurm, tmp_path):
         "squeue",
     ]
     options += ["--slurm-init-seconds-before-status-checks", "3"]
-    subprocess.run(["timeout", "-s", "KILL", "1200", *command(tmp_path, *options)], check=True)
+    config = TINY | {"sweep": {"H0": [60], "n_s": [0.9, 1]}}
+    subprocess.run(["timeout", "-s", "KILL", "1200", *command(tmp_path, *options, config=config)], check=True)
 
     states = output_of("squeue", "--noheader", "--states=all", "--format=%T").split()
     assert len(states) > 3 and set(states) == {"COMPLETED"}
     assert (tmp_path / "results/claims.md").exists()
+    for job, is_warm in (("recombination", True), ("covariance", False)):  # a worker reports no virtual memory
+        max_vms = (tmp_path / f"results/benchmarks/fiducial/{job}.tsv").read_text().splitlines()[1].split()[3]
+        assert (max_vms == "-") == is_warm
     direct = intrinsicb.compute_spectrum(numerics=TINY["numerics"])
     np.testing.assert_allclose(
         intrinsicb.load(tmp_path / "results/fiducial/spectrum.nc").cl_bb, direct.cl_bb, rtol=1e-10

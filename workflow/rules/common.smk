@@ -46,6 +46,10 @@ def dataset_files(names) -> list[str]:
     return [f"results/{name}.nc" for name in names]
 
 
+def planned_runs(spectra: bool) -> str:
+    return one_of(name for name, run in PLAN.runs.items() if (run.kind == "spectrum") == spectra)
+
+
 def variant_kind(wildcards) -> str:
     return PLAN.runs[wildcards.variant].kind
 
@@ -56,7 +60,7 @@ def variant_inputs(wildcards) -> dict:
 
 
 def one_of(names) -> str:
-    return "|".join(map(re.escape, names))
+    return "|".join(map(re.escape, names)) or "(?!)"
 
 
 def models_that_set(section: str) -> list[str]:

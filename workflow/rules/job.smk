@@ -6,7 +6,6 @@ SMALL = {"mem_mb": 500, "runtime": 5}  # for a job that only gathers or draws
 
 wildcard_constraints:
     model=one_of(STUDY.models),
-    variant=one_of(PLAN.runs),
     parameter=r"\w+",
     ell=r"\d+",
     m="1|2",

@@ -2,19 +2,27 @@
 
 
 use rule job as variant with:
-    """One more spectrum, or a stage that points of the sweep share. It starts from the stages that are stored."""
+    """One more spectrum. It starts from the stages that are stored."""
     input:
         unpack(variant_inputs),
     output:
         "results/{variant}.nc",
     pathvars:
         job="{variant}",
+    wildcard_constraints:
+        variant=planned_runs(spectra=True),
     resources:
         **scaled("quadrature", megabytes=350, seconds=5),
     params:
         **runs("stages/variant"),
         kind=variant_kind,
         settings=lambda wildcards: parameters_of(variant_kind(wildcards), settings_at(wildcards)),
+
+
+use rule variant as sweep_stage with:
+    """A stage that points of the sweep share."""
+    wildcard_constraints:
+        variant=planned_runs(spectra=False),
 
 
 use rule job as scan with:

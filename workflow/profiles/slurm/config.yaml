@@ -17,8 +17,6 @@ groups:
   - green=model
   - covariance=model
   - quadrature=model
-  - tensors=camb
-  - comparison=camb
   - variant=spectra
   - illustrations=paper
   - equal_time=paper
