@@ -16,3 +16,15 @@ def test_presets_need_no_warning(paper, preset):
 def test_a_coarse_setting_gets_its_warning(paper, key, value):
     (warning,) = accuracy_warnings(resolve_model({"numerics": {key: value}})[0], paper.recombination)
     assert warning.startswith(f"numerics.{key}")
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_presets_of_intrinsic_need_no_warning(paper, preset):
+    assert accuracy_warnings(resolve_model({"precision": preset, "sources": "intrinsic"})[0], paper.recombination) == []
+
+
+@pytest.mark.parametrize(("key", "value"), [("eta_fs", 500), ("n_l", 4), ("k_max", 0.15), ("n_a", 72)])
+def test_what_suits_the_paper_is_warned_of_with_intrinsic(paper, key, value):
+    settings = resolve_model({"sources": "intrinsic", "numerics": {key: value}})[0]
+    (warning,) = accuracy_warnings(settings, paper.recombination)
+    assert warning.startswith(f"numerics.{key} = {value}")

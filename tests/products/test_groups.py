@@ -37,3 +37,12 @@ def test_the_direct_b_source_matters_unless_only_dipoles_are_kept(split):
     assert abs(split.cl_bb_no_direct / split.cl_bb - 1).max() > 0.05
     without = spectrum_of(model(SMALL, sources="velocity_dipole", direct_b_source=False))
     assert_within(without.cl_bb, spectrum_of(model(SMALL, sources="velocity_dipole")).cl_bb, 1e-12)
+
+
+def test_the_intrinsic_spectrum_splits_into_parts_that_add_up():
+    settings = model(SMALL, sources="intrinsic", spectra="EE", numerics={"n_l": 3, "l_max": 100, "k_max": 0.02})
+    split, whole = split_by_group(*stages_of(settings)), spectrum_of(settings)
+    assert tuple(split.group.values) == NAMED_SOURCES["intrinsic"]
+    assert_within(split.cl_bb_parts.sum(["group", "other_group"]), whole.cl_bb, 1e-4)
+    assert (np.einsum("ggml->gml", split.cl_bb_parts) > 0).all()
+    assert (whole.cl_ee > 0).all()

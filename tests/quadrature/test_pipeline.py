@@ -5,6 +5,7 @@ import pytest
 
 from intrinsicb.quadrature.covariance import source_covariance
 from intrinsicb.quadrature.projection import project
+from intrinsicb.settings import sampling
 from intrinsicb.settings.keys import SPECTRA
 from support.checks import assert_within
 from support.models import OTHER, SMALL, model, spectrum_of, with_numerics
@@ -43,6 +44,33 @@ def test_the_spectrum_is_that_of_the_prototype(paper):
 def test_the_spectrum_is_that_of_song(low, high, tolerance):
     ell = [l for l in SONG if low <= l <= high]
     assert_within(spectrum_of(model(SONG_SETTINGS)).cl_bb.sel(ell=ell).T, [SONG[l] for l in ell], tolerance)
+
+
+# A separate NumPy prototype for N_eff = 3.04, n_l = 18, eta_fs = 500 Mpc and k_max = 0.3/Mpc; good to 0.3%.
+INTRINSIC_PROTOTYPE = {
+    2: (2.2229e-26, 1.3825e-24),
+    30: (3.4401e-25, 1.0533e-24),
+    200: (7.4865e-25, 3.7558e-25),
+    700: (8.0983e-25, 1.1106e-25),
+    1250: (2.0288e-25, 5.8217e-26),
+    2000: (3.7494e-26, 1.6933e-26),
+}
+
+
+def test_the_intrinsic_spectrum_is_that_of_the_prototype():
+    numerics = {"n_l": 18, "eta_fs": 500, "k_max": 0.3}
+    spectrum = spectrum_of(model(cosmology={"N_eff": 3.04}, sources="intrinsic", numerics=numerics))
+    assert_within(spectrum.cl_bb.sel(ell=list(INTRINSIC_PROTOTYPE)).T, list(INTRINSIC_PROTOTYPE.values()), 0.007)
+
+
+def test_what_is_faded_out_at_late_times_does_not_matter(monkeypatch):
+    """Against grids that resolve every wave until eta_fs. The late sources themselves are far above the tolerance."""
+    settings = model(numerics={"l_max": 200, "k_max": 0.04, "eta_fs": 1500, "n_k": 30, "n_l": 3})
+    found, short = spectrum_of(settings).cl_bb, spectrum_of(with_numerics(settings, eta_fs=500.0)).cl_bb
+    assert abs(short / found - 1).max() > 0.05
+    monkeypatch.setattr(sampling, "LATE_GROWTH", 1e3)
+    monkeypatch.setattr(sampling, "LATE_WEIGHT", 8.0)
+    assert_within(found, spectrum_of(with_numerics(settings, n_a=240, n_k=60)).cl_bb, 2e-3)
 
 
 def test_doubling_every_grid_changes_little_in_another_cosmology():

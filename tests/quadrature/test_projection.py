@@ -24,7 +24,7 @@ from support.models import history_of, model, recombination_of, with_numerics
 
 ELL = np.arange(20, 301)
 SETTINGS = replace(
-    with_numerics(model(), l_max=300, n_l=2, eta_fs=6000.0, k_max=0.1, n_a=600, l_cut=12, l_boost=2.0),
+    with_numerics(model(), l_max=300, n_l=2, eta_fs=6000.0, k_max=0.1, n_a=300, l_cut=12, l_boost=2.0),
     spectra=SPECTRA,
 )
 

@@ -33,7 +33,7 @@ class Sources:
         names, largest = np.array([name for name, _ in self.table.fields]), size.max(axis=2)
         for n, (name, l) in enumerate(self.table.fields):
             floor[:, n] = (l > 2) * NEGLIGIBLE * largest[:, names == name].max(axis=1)
-        counts = sliding_window_view(size > floor[..., None], POINTS, axis=0).any(axis=-1)
+        counts = np.max(sliding_window_view(size > floor[..., None], POINTS, axis=0), axis=-1)
         start, stop = counts.argmax(axis=2), size.shape[2] - counts[..., ::-1].argmax(axis=2)
         blocks = np.stack([start // NODE_BLOCK, -(-stop // NODE_BLOCK)], axis=-1)
         return np.where(counts.any(axis=2)[..., None], NODE_BLOCK * blocks, [size.shape[2], 0])

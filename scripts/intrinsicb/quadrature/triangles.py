@@ -9,7 +9,7 @@ from scipy.special import roots_legendre
 from intrinsicb.first_order.primordial import Power
 from intrinsicb.second_order.sources import Triangles
 from intrinsicb.settings.keys import Numerics
-from intrinsicb.settings.sampling import oscillation_measure, triangle_nodes
+from intrinsicb.settings.sampling import ALONG_K1, ALONG_K2, oscillation_measure, triangle_nodes
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 
@@ -25,10 +25,10 @@ class ConvolutionRule:
         phase = [oscillation_measure(one, history.scales, numerics.eta_fs) for one in k.tolist()]
         self._phase, self._k = CubicSpline(k, phase), CubicSpline(phase, k)
 
-    def _gauss(self, low: Array, high: Array) -> tuple[Array, Array, Array]:
+    def _gauss(self, low: Array, high: Array, per_period: float) -> tuple[Array, Array, Array]:
         """One rule for each interval: all nodes, their weights, and the interval of each."""
         start, end = self._phase([low, high])
-        counts = [triangle_nodes(length, self.numerics.triangle_boost) for length in (end - start).tolist()]
+        counts = [triangle_nodes(length, per_period, self.numerics.triangle_boost) for length in (end - start).tolist()]
         (x, w), interval = np.hstack([_legendre(n) for n in counts]), np.repeat(np.arange(low.size), counts)
         half = (end - start)[interval] / 2
         phase = start[interval] + half * (x + 1)
@@ -42,7 +42,7 @@ class ConvolutionRule:
         """
         k_max = self.numerics.k_max
         kinks = np.array(sorted({0.0, k / 2, max(k_max - k, 0.0), k_max}))
-        k2, w2, _ = self._gauss(kinks[:-1], kinks[1:])
-        k1, w1, row = self._gauss(np.maximum(k2, k - k2), np.minimum(k + k2, k_max))
+        k2, w2, _ = self._gauss(kinks[:-1], kinks[1:], ALONG_K2)
+        k1, w1, row = self._gauss(np.maximum(k2, k - k2), np.minimum(k + k2, k_max), ALONG_K1)
         k2, weights = k2[row], w1 * w2[row]
         return Triangles(k, k1, k2), weights * k1 * k2 / (np.pi**2 * k) * self.power(k1) * self.power(k2)

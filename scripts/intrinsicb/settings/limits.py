@@ -1,11 +1,11 @@
-"""Runs that are refused for their size. Single keys have their ranges in `settings`."""
+"""Runs that are refused for their size. Single keys have their ranges in `keys`."""
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.scales import HUBBLE_DISTANCE, conformal_time
 from intrinsicb.settings.size import estimate
 
-MAX_MEMORY_MB = 16_000
+MAX_MEMORY_MB = 32_000
 MAX_COST = 5000  # in runs at the default settings
 
 

@@ -13,24 +13,20 @@ PAPER = Settings()
 
 # n_a and n_k are those for the paper's model; they grow with the ranges that they have to cover.
 PRESETS: dict[str, dict[str, Any]] = {
-    "fast": {"n_a": 72, "n_k": 34, "l_cut": 7, "triangle_boost": 0.8, "solver_boost": 0.5, "l_boost": 0.7},
-    "default": {},
-    "converged": {
-        "n_l": 12,
-        "eta_fs": 4000.0,
-        "k_max": 0.5,
-        "n_a": 66,
-        "n_k": 50,
-        "triangle_boost": 0.85,
-        "solver_boost": 0.6,
-    },
-}
+    "fast":      {"n_a": 72, "n_k": 34, "triangle_boost": 0.8, "solver_boost": 0.5, "l_cut": 7, "l_boost": 0.7},
+    "default":   {},
+    "converged": {"n_a": 72, "n_k": 48, "triangle_boost": 0.8, "solver_boost": 0.5,
+                  "n_l": 12, "eta_fs": 4000.0, "k_max": 0.5},
+}  # fmt: skip
 # The paper's truncations do not suit `sources: intrinsic`. Here k_max is that for the paper's cosmology.
 INTRINSIC_PRESETS: dict[str, dict[str, Any]] = {
-    "fast": {**PRESETS["fast"], "n_l": 10, "k_max": 0.3, "n_a": 48, "n_k": 28, "triangle_boost": 0.6},
-    "default": {"n_l": 16, "k_max": 0.36, "l_cut": 8, "n_a": 63, "n_k": 38, "triangle_boost": 0.8, "solver_boost": 0.5},
-    "converged": {"n_l": 24, "k_max": 0.5, "l_cut": 12, "n_a": 66, "n_k": 48, "triangle_boost": 0.9},
-}
+    "fast":      {"n_a": 48, "n_k": 30, "triangle_boost": 0.6, "solver_boost": 0.5, "l_cut": 7, "l_boost": 0.7,
+                  "n_l": 10, "k_max": 0.3},
+    "default":   {"n_a": 63, "n_k": 38, "triangle_boost": 0.8, "solver_boost": 0.5, "l_cut": 8,
+                  "n_l": 16, "k_max": 0.36},
+    "converged": {"n_a": 66, "n_k": 48, "triangle_boost": 0.9, "l_cut": 12,
+                  "n_l": 24, "k_max": 0.5},
+}  # fmt: skip
 INTRINSIC_UNTIL_Z = 20.0  # where reionization takes over
 
 

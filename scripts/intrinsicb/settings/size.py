@@ -1,13 +1,18 @@
 """How large a run is: the sizes of its arrays, from the functions that size them."""
 
+from statistics import fmean
 from typing import NamedTuple
 
 from intrinsicb.settings import sampling
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.scales import estimated_scales
 
-BASE_MB = 300  # Python, the libraries and the pieces that are worked on
-WAVE_NUMBERS = 4  # at which the sizes are averaged
+BASE_MB = 340  # Python, the libraries and the pieces that are worked on
+FIXED_COST = 0.5  # the share of a default run that no setting changes
+SINGLE, DOUBLE = 4, 8  # bytes
+# Of the first-order system: its fields besides the hierarchies, its states, and its coefficients in one step.
+FIRST_ORDER_FIELDS, FIRST_ORDER_STATES, FIRST_ORDER_COEFFICIENTS = 14, 150, 600
+BLOCK_OPERATIONS = 100  # for one state in one step of a solver
 
 
 class Size(NamedTuple):
@@ -20,46 +25,48 @@ class Size(NamedTuple):
 
 def _size_at(settings: Settings, k: float) -> Size:
     n, scales = settings.numerics, estimated_scales(settings.cosmology)
-    phase = k * max(min(n.eta_fs, sampling.followed_until(k, scales, n, settings.is_intrinsic)) - scales.eta_rec, 0)
-    earlier = k * scales.eta_rec * sampling.VISIBILITY_WIDTH
+    end = min(n.eta_fs, sampling.followed_until(k, scales, sampling.fading_width(scales, n, settings.is_intrinsic)))
+    after, before = k * max(end - scales.eta_rec, 0), k * scales.eta_rec * sampling.VISIBILITY_WIDTH
     outer, inner = (
-        sampling.triangle_nodes(sampling.oscillation_measure(top, scales, n.eta_fs), n.triangle_boost)
-        for top in (n.k_max, k / 2)
+        sampling.triangle_nodes(sampling.oscillation_measure(top, scales, n.eta_fs), per_period, n.triangle_boost)
+        for top, per_period in ((n.k_max, sampling.ALONG_K2), (k / 2, sampling.ALONG_K1))
     )
-    times = sampling.polynomial_terms((phase + earlier) / 2)
-    return Size(outer * inner, times, sampling.streamed_multipoles(max(phase, earlier), n.n_l))
+    times = sampling.polynomial_terms((after + before) / 2)
+    return Size(outer * inner, times, sampling.streamed_multipoles(max(after, before), n.n_l))
 
 
-def _memory_and_operations(settings: Settings) -> tuple[float, float]:
-    """Bytes of the largest arrays, and multiplications of the longest loops."""
+def _bytes_and_operations(settings: Settings) -> tuple[float, float]:
+    """Of the largest arrays, and of the longest loops."""
     n, scales = settings.numerics, estimated_scales(settings.cosmology)
-    sizes = [_size_at(settings, n.k_max * (i + 1) / WAVE_NUMBERS) for i in range(WAVE_NUMBERS)]
+    sizes = [_size_at(settings, k) for k in sampling.typical_wave_numbers(scales, n)]
+    largest = _size_at(settings, n.k_max)
     fields = 3 if {"TT", "TE"} & set(settings.spectra) else 2
-    species = 4 if settings.is_intrinsic else 3  # I, E, B and the neutrinos
+    hierarchies, readouts = (4, 2) if settings.is_intrinsic else (3, 3)  # I, E, B and neutrinos; Pi twice and v_e
     l_cut = sampling.hierarchy_length(n, 0.0 if settings.is_intrinsic else scales.eta_rec)
-    states, columns = species * l_cut, species * min(n.n_l, l_cut)
-    products = 4 * species * n.n_l + settings.is_intrinsic * n.n_l**3 / 2
-    times, width = max(size.emission_times for size in sizes), fields * max(size.multipoles for size in sizes)
+    states, columns, width = hierarchies * l_cut, hierarchies * min(n.n_l, l_cut - 1), fields * largest.multipoles
+    products = 4 * hierarchies * n.n_l + settings.is_intrinsic * n.n_l**3 / 2
+    steps = n.n_a + n.solver_boost * n.k_max * min(n.eta_fs, 2 * sampling.LATE * scales.eta_rec)
 
-    green = 4 * 3 * n.n_k * n.n_a * columns * sum(size.emission_times for size in sizes) / WAVE_NUMBERS
-    first_order = 8 * 2 * n.n_k * n.n_a * 3 * species * (n.n_l + 2)
-    steps = n.solver_boost * (n.n_a + n.k_max * min(n.eta_fs, 2 * sampling.LATE * scales.eta_rec))
-    solvers = 8 * 4 * (sampling.BATCH * 3 * steps * 200 * n.solver_boost + (sampling.BATCH + times) * n.n_a * states)
-    covariance = 4 * 3 * n.n_k * width**2
-    memory = 1.25 * green + first_order + solvers + covariance + 8 * fields * n.n_l * times * width
+    green = SINGLE * readouts * n.n_k * n.n_a * columns * fmean(size.emission_times for size in sizes)
+    transfer = DOUBLE * 2 * n.n_k * n.n_a * (3 * n.n_l + FIRST_ORDER_FIELDS)
+    first_order = DOUBLE * sampling.BATCH * steps * (FIRST_ORDER_COEFFICIENTS + FIRST_ORDER_STATES * n.solver_boost)
+    adjoint = DOUBLE * 2 * largest.emission_times * n.n_a * (states + 2 * columns)
+    covariance = SINGLE * 3 * n.n_k * width**2  # both m padded, beside their unpadded pieces
+    stages = (first_order + 2 * transfer, transfer + green + max(adjoint, green / SINGLE, transfer + covariance))
 
-    per_k = sum(
+    convolution = fmean(
         size.triangles * (n.n_a * (products + columns * size.emission_times / 4) + (fields * size.multipoles) ** 2 / 4)
-        + 10 * n.n_a * states * size.emission_times
-        + 2000 * steps * n.solver_boost
         for size in sizes
     )
+    solvers = BLOCK_OPERATIONS * (
+        n.n_a * states * largest.emission_times / 8 + steps * FIRST_ORDER_STATES * n.solver_boost
+    )
     lattice = n.k_max * scales.eta_0 / sampling.LATTICE_STEP * n.bessel_boost
-    reached = min(n.l_max, n.k_max * scales.eta_0)
-    return memory, n.n_k * per_k / WAVE_NUMBERS + lattice * (6 * width**2 + reached * (20 + n.l_boost * width / 10))
+    radial = min(n.l_max, n.k_max * scales.eta_0) * n.l_boost * width / 10
+    return max(stages), n.n_k * (convolution + solvers) + lattice * ((2 * width) ** 2 + radial)
 
 
 def estimate(settings: Settings) -> tuple[float, float]:
     """Peak memory in MB, and time in units of a default run."""
-    memory, operations = _memory_and_operations(settings)
-    return BASE_MB + memory / 1e6, operations / _memory_and_operations(Settings())[1]
+    size, operations = _bytes_and_operations(settings)
+    return BASE_MB + size / 1e6, FIXED_COST + (1 - FIXED_COST) * operations / _bytes_and_operations(Settings())[1]

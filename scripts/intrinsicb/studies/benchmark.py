@@ -1,44 +1,42 @@
-"""Time and memory of `compute_spectrum`, beside a first-order yardstick."""
+"""Time and memory of every product, beside a first-order yardstick."""
 
-import functools
-import multiprocessing
 import os
 import platform
-import resource
-import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
+from functools import partial
 from itertools import product
-from pathlib import Path
 from statistics import mean, median
 from typing import Any, NamedTuple
-from unittest import mock
 
 import numpy as np
 import xarray as xr
 from threadpoolctl import threadpool_limits
 
-from intrinsicb.api import compute_spectrum
+from intrinsicb.api import compute_reionization, compute_spectrum
+from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
+from intrinsicb.inputs.config.model import resolve_model
 from intrinsicb.monte_carlo.green_points import green_point_table
 from intrinsicb.monte_carlo.integration import vegas_point
 from intrinsicb.quadrature.covariance import source_covariance
 from intrinsicb.quadrature.green import green_functions
 from intrinsicb.quadrature.projection import project
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.settings.keys import Settings
-from intrinsicb.settings.precision import with_range
+from intrinsicb.settings.keys import Cosmology, Settings
+from intrinsicb.settings.precision import resolve_numerics
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.storage.markdown import markdown_table
+from intrinsicb.studies.timing import Work, in_new_process, seconds, workflow_seconds
 from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.thermal.recombination import recombination_history
 
 REPEATS = 3
+TYPICAL_TAU = 0.054  # for the reionization of a model that has none
 
 
 class Row(NamedTuple):
@@ -47,54 +45,90 @@ class Row(NamedTuple):
     megabytes: float = 0.0  # 0 where it is not measured
 
 
-def _seconds(work: Callable[..., Any], *arguments: Any) -> float:
-    """With every memoised function of the package emptied first, so that only compiled code is reused."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith("intrinsicb."):
-            for thing in vars(module).values():
-                getattr(thing, "cache_clear", lambda: None)()
-    start = time.perf_counter()
-    work(*arguments)
-    return time.perf_counter() - start
-
-
-def _call(settings: Settings, threads: int = 1) -> None:
-    compute_spectrum(asdict(settings.cosmology), asdict(settings.numerics), threads=threads)
-
-
-def _yardstick(settings: Settings) -> None:
-    """CAMB's lensed scalar and tensor spectra to l = 2500."""
+def yardstick(c: Cosmology) -> None:
+    """One run of CAMB, for lensed scalar and tensor spectra to l = 2500."""
     import camb  # kept out of the processes whose memory is measured
 
-    c = settings.cosmology
     parameters = camb.set_params(
         H0=c.H0, ombh2=c.Omega_b * (c.H0 / 100) ** 2, omch2=c.Omega_cdm * (c.H0 / 100) ** 2, mnu=c.m_nu, r=1,
         WantTensors=True, lmax=2500, lens_potential_accuracy=1, max_l_tensor=2500, max_eta_k_tensor=5000,
     )  # fmt: skip
     with threadpool_limits(1):
-        camb.get_results(parameters).get_cmb_power_spectra(parameters)
+        camb.get_results(parameters).get_cmb_power_spectra()  # given the parameters again, it would run again
+
+
+def _own_numerics(settings: Settings) -> dict[str, Any]:
+    """Those that are not the default preset's. They hold in every case."""
+    preset = asdict(resolve_numerics("default", {}, settings))
+    return {key: value for key, value in asdict(settings.numerics).items() if value != preset[key]}
+
+
+def products(settings: Settings, **changes: float) -> dict[str, partial[xr.Dataset]]:
+    """The calls that users make, with `changes` to the cosmology."""
+    cosmology = asdict(settings.cosmology) | changes
+    spectrum = partial(compute_spectrum, cosmology=cosmology, numerics=_own_numerics(settings))
+    late = cosmology | {"tau_reio": cosmology["tau_reio"] or TYPICAL_TAU}
+    return {
+        "compute_spectrum": spectrum,
+        "converged": partial(spectrum, precision="converged"),
+        "intrinsic": partial(spectrum, sources="intrinsic"),
+        "reionization": partial(compute_reionization, cosmology=late, numerics={"l_max": settings.numerics.l_max}),
+    }
+
+
+def larger_cases(settings: Settings) -> Iterator[tuple[str, partial[xr.Dataset]]]:
+    """Each product as it is, and with one grid at ten times its size. Those past the limits on size are left out."""
+    for name, call in products(settings).items():
+        n = resolve_model(call.keywords)[0].numerics
+        layers: dict[str, Any] = {"": {}, ", l_max x 10": {"numerics": {"l_max": min(10 * n.l_max, 20000)}}}
+        if name == "reionization":  # each boost refines three axes
+            layers[", boosts x 2.15"] = {"reionization": {"field_boost": 2.15, "projection_boost": 2.15}}
+        else:
+            layers |= {f", {key} x 10": {"numerics": {key: 10 * getattr(n, key)}} for key in ("n_a", "n_k")}
+        if name == "compute_spectrum":
+            layers[", l_max x 2.5, k_max x 2"] = {"numerics": {"l_max": int(2.5 * n.l_max), "k_max": 2 * n.k_max}}
+        for change, layer in layers.items():
+            larger = partial(call, **{key: call.keywords.get(key, {}) | section for key, section in layer.items()})
+            try:
+                resolve_model(larger.keywords)
+            except ConfigError:
+                continue
+            yield f"new process: {name}{change}", larger
 
 
 def _side_by_side(settings: Settings, threads: int) -> list[Row]:
-    cases: dict[str, Callable[[Settings], None]] = {"CAMB yardstick": _yardstick, "compute_spectrum": _call}
-    if threads > 1:
-        cases["compute_spectrum, two threads"] = functools.partial(_call, threads=2)
-    _call(settings)
-    times: dict[str, list[float]] = {case: [] for case in cases}
-    for n, case in product(range(1, REPEATS + 1), cases):
-        cosmology = replace(settings.cosmology, H0=settings.cosmology.H0 * (1 + n / 200))
-        times[case].append(_seconds(cases[case], replace(settings, cosmology=cosmology)))
-    return [Row(case, median(values)) for case, values in times.items()]
+    """Medians over new cosmologies. The cases take turns, so that a drift of the machine touches all alike."""
+
+    def cases(H0: float) -> dict[str, Work]:
+        calls = products(settings, H0=H0)
+        paired = {f"{name}, two threads": partial(call, threads=2) for name, call in calls.items() if threads > 1}
+        return {"CAMB yardstick": partial(yardstick, replace(settings.cosmology, H0=H0)), **calls, **paired}
+
+    for name in ("compute_spectrum", "reionization"):  # to load the compiled code
+        products(settings)[name]()
+    H0 = settings.cosmology.H0
+    rounds = [{case: seconds(work) for case, work in cases(H0 * (1 + n / 200)).items()} for n in range(1, REPEATS + 1)]
+    return [Row(case, median(times[case] for times in rounds)) for case in rounds[0]]
+
+
+def _workflow(settings: Settings, cores: int) -> list[Row]:
+    own = _own_numerics(settings)
+    config = {"cosmology": asdict(settings.cosmology), "numerics": own}
+    config["vegas"] = asdict(settings.vegas) | {"ell": list(settings.vegas.ell)}
+    config["scans"] = dict.fromkeys(own)  # a scan of another range could take far longer
+    spectrum = median(workflow_seconds("spectrum", config, cores) for _ in range(REPEATS))
+    whole = workflow_seconds("all", config, cores)
+    return [Row(f"workflow: spectrum, {cores} cores", spectrum), Row(f"workflow: default target, {cores} cores", whole)]
 
 
 def _stages(settings: Settings) -> list[Row]:
     rows = []
 
     def stage(name: str, function: Callable[..., xr.Dataset], *inputs: xr.Dataset) -> xr.Dataset:
-        seconds = _seconds(function, settings, *inputs)
+        taken = seconds(partial(function, settings, *inputs))
         tracemalloc.start()
         result = function(settings, *inputs)
-        rows.append(Row(f"stage: {name}", seconds, tracemalloc.get_traced_memory()[1] / 1e6))
+        rows.append(Row(f"stage: {name}", taken, tracemalloc.get_traced_memory()[1] / 1e6))
         tracemalloc.stop()
         return result
 
@@ -104,38 +138,11 @@ def _stages(settings: Settings) -> list[Row]:
     return rows
 
 
-def _peak_megabytes() -> float:
-    """Of this process. On Linux getrusage would count the parent's peak too."""
-    status = Path("/proc/self/status")
-    if status.exists():
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1e3
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-
-
-def _first_call(settings: Settings) -> tuple[float, float]:
-    return _seconds(_call, settings), _peak_megabytes()
-
-
-def _in_new_process(case: str, settings: Settings, **environment: str) -> Row:
-    with (
-        mock.patch.dict(os.environ, environment),
-        ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool,
-    ):
-        return Row(case, *pool.submit(_first_call, settings).result())
-
-
 def _first_calls(settings: Settings) -> list[Row]:
-    n = settings.numerics
-    larger = {
-        "compiled": n,
-        "n_a x 10": replace(n, n_a=10 * n.n_a),
-        "n_k x 10": replace(n, n_k=10 * n.n_k),
-        "l_max x 10": replace(n, l_max=min(10 * n.l_max, 20000)),
-        "l_max x 2.5, k_max x 2": replace(with_range(settings, n.eta_fs, 2 * n.k_max), l_max=int(2.5 * n.l_max)),
-    }
     with tempfile.TemporaryDirectory() as empty:
-        rows = [_in_new_process("new process: cold, compiling", settings, NUMBA_CACHE_DIR=empty)]
-    return rows + [_in_new_process(f"new process: {case}", replace(settings, numerics=n)) for case, n in larger.items()]
+        cold = in_new_process(products(settings)["compute_spectrum"], NUMBA_CACHE_DIR=empty)
+    rows = [Row(case, *in_new_process(work, OMP_NUM_THREADS="1")) for case, work in larger_cases(settings)]
+    return [Row("new process: cold, compiling", *cold), *rows]
 
 
 def _vegas_cost(settings: Settings) -> Row:
@@ -154,19 +161,22 @@ def _vegas_cost(settings: Settings) -> Row:
 
 def run_benchmark(settings: Settings, threads: int) -> xr.Dataset:
     """For the cosmology and numerics of `settings`, on one thread unless the case says otherwise."""
-    settings = Settings(settings.cosmology, numerics=settings.numerics, vegas=settings.vegas)
+    own = _own_numerics(settings)  # before the sources, which may have a preset of their own, are set aside
+    settings = Settings(settings.cosmology, vegas=settings.vegas)
+    settings = replace(settings, numerics=resolve_numerics("default", own, settings))
     rows = [
         *_side_by_side(settings, threads),
+        *_workflow(settings, min(threads, 2)),
         *_stages(settings),
         *_first_calls(settings),
         _vegas_cost(settings),
     ]
-    cases, seconds, megabytes = map(np.array, zip(*rows, strict=True))
+    cases, times, megabytes = map(np.array, zip(*rows, strict=True))
     return make_dataset(
         "benchmark",
         settings,
         {
-            "time": ("case", seconds, "s", "wall time"),
+            "time": ("case", times, "s", "wall time"),
             "memory": (
                 "case",
                 megabytes,
@@ -180,10 +190,10 @@ def run_benchmark(settings: Settings, threads: int) -> xr.Dataset:
 
 def benchmark_report(benchmark: xr.Dataset) -> str:
     """The benchmark as Markdown."""
-    yardstick = benchmark.time.values[0]
+    unit = benchmark.time.values[0]
     rows = [
-        (str(case), f"{seconds:.2f}", f"{seconds / yardstick:.2f}", f"{megabytes:.0f}" if megabytes else "")
-        for case, seconds, megabytes in zip(
+        (str(case), f"{taken:.2f}", f"{taken / unit:.2f}", f"{megabytes:.0f}" if megabytes else "")
+        for case, taken, megabytes in zip(
             benchmark.case.values, benchmark.time.values, benchmark.memory.values, strict=True
         )
     ]

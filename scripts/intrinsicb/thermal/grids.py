@@ -27,7 +27,7 @@ class TimeGrid:
     """Panels from eta_ini, which m = 1 needs (BFK section 4.3), to eta_fs; densest at the visibility peak.
 
     Late panels widen, and stop to resolve short waves. What oscillates that fast has ceased to add up along the line
-    of sight, so it is faded out before it could alias. More nodes follow each wave for longer.
+    of sight, so it is faded out before it could alias. Finer grids follow each wave for longer.
     """
 
     def __init__(self, history: History, numerics: Numerics, metric: bool = False) -> None:
@@ -36,13 +36,11 @@ class TimeGrid:
         peaked = np.sqrt(history.visibility(eta) / history.visibility(np.array(history.eta_rec)))
         measure = cumulative_trapezoid(peaked, eta, initial=0)
         measure += [sampling.time_measure(time, history.eta_rec, metric) for time in eta.tolist()]
-        count = ceil(numerics.n_a / 3)
-        self.panels = Panels(_evenly(eta, measure, count + 1))
+        self.panels = Panels(_evenly(eta, measure, ceil(numerics.n_a / 3) + 1))
         self.eta = self.panels.nodes
 
-        width = (measure[-1] - measure[0]) / count / np.gradient(measure, eta)
-        late = sampling.LATE * history.eta_rec
-        self._widening = np.interp(np.maximum(self.eta, late), eta, width) - np.interp(late, eta, width)
+        widening = np.array([sampling.widening(time, history.eta_rec) for time in self.eta.tolist()])
+        self._widening = widening * sampling.fading_width(history.scales, numerics, metric)
 
     def followed(self) -> Array:
         """At each node, the wave number above which oscillations have faded out."""

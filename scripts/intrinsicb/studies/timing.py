@@ -1,0 +1,66 @@
+"""How the benchmark measures: a call in this process, a call in a new one, and a run of the workflow."""
+
+import multiprocessing
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+import yaml
+
+from intrinsicb.errors import IntrinsicbError
+from intrinsicb.launcher import workflow_root
+
+Work = Callable[[], Any]
+
+
+def seconds(work: Work) -> float:
+    """With every memoised function of the package emptied first, so that only compiled code is reused."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("intrinsicb."):
+            for thing in list(vars(module).values()):
+                getattr(thing, "cache_clear", lambda: None)()
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def _peak_megabytes() -> float:
+    """Of this process. On Linux getrusage would count the parent's peak too."""
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1e3
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def _first_call(work: Work) -> tuple[float, float]:
+    return seconds(work), _peak_megabytes()
+
+
+def in_new_process(work: Work, **environment: str) -> tuple[float, float]:
+    """The seconds of the first call, after the imports, and the peak megabytes of the process."""
+    with (
+        mock.patch.dict(os.environ, environment),
+        ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool,
+    ):
+        return pool.submit(_first_call, work).result()
+
+
+def workflow_seconds(target: str, config: Mapping[str, Any], cores: int) -> float:
+    """From the start of Snakemake in an empty folder to its end."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "benchmark.yaml").write_text(yaml.safe_dump(dict(config)))
+        options = ["--snakefile", str(workflow_root() / "Snakefile"), "--configfile", "benchmark.yaml"]
+        command = [sys.executable, "-m", "snakemake", target, *options, "--cores", str(cores)]
+        start = time.perf_counter()
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+        if done.returncode:
+            raise IntrinsicbError(f"benchmark: the target {target} failed:\n{done.stderr[-2000:]}")
+        return time.perf_counter() - start
