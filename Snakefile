@@ -14,10 +14,12 @@ include: "workflow/rules/staleness.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/exclusions.smk"
 include: "workflow/rules/resources.smk"
+include: "workflow/rules/reionization_inputs.smk"
 include: "workflow/rules/job.smk"
 include: "workflow/rules/summary.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/studies.smk"
+include: "workflow/rules/reionization.smk"
 include: "workflow/rules/figures.smk"
 
 
@@ -63,6 +65,21 @@ rule beyond:
     input:
         THREE_POINTS,
         figure_files(BEYOND_FIGURES),
+
+
+rule reionization:
+    input:
+        reionization_target,
+
+
+rule reionization_budget:
+    input:
+        lambda wildcards: of_reionized_models("reionization_budget.nc"),
+
+
+rule floor:
+    input:
+        figure_files(FLOOR_FIGURES),
 
 
 onsuccess:

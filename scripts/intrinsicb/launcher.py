@@ -16,7 +16,8 @@ usage: intrinsicb --cores N [TARGET ...] [Snakemake's options]
        intrinsicb init           write config/config.yaml, to start from
        intrinsicb init slurm     write profiles/slurm/config.yaml, for --profile profiles/slurm
 
-Targets: spectrum, figures, scans, budget, claims, sweep, beyond, benchmark, publish.
+Targets: spectrum, figures, scans, budget, claims, sweep, beyond, reionization, reionization_budget, floor,
+benchmark, publish.
 With none, all of the paper is built. `snakemake --help` lists the options."""
 TEMPLATES = {
     (): ("config/config.yaml", "config/config.yaml"),

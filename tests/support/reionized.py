@@ -15,7 +15,10 @@ PLANCK = model(
     }
 )  # fmt: skip
 EARLY = model(cosmology=OTHER | {"tau_reio": 0.3, "m_nu": 0.3}, reionization={"width": 1.0})  # at z = 24
-COARSEST = {"l_exact": 20, "k_max": 1.0, "field_boost": 0.5, "projection_boost": 0.5, "camb_boost": 0.5}
+REIONIZATION_RULES = {  # those that need a model with tau_reio above zero
+    "late_fields", "e_mode", "late_power", "model_reionization", "reionization_text", "reionization",
+    "reionization_sweep", "plot_reionization_sweep", "reionization_errors", "reionization_budget",
+}  # fmt: skip
 
 fields_of, e_mode_of = cache(late_fields), cache(recombination_e_mode)
 

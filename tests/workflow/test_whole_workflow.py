@@ -9,6 +9,7 @@ import xarray as xr
 from numpy.testing import assert_array_equal
 
 import intrinsicb
+from support.reionized import REIONIZATION_RULES
 from support.running import ROOT, TINY, merged, rules_in, snakemake
 
 # Every key away from its default: a key that a stage reads but does not declare then shows as a difference.
@@ -34,7 +35,7 @@ CONFIG = TINY | {
     "sweep": {"ln10^{10}A_s": [3.0, 3.1], "h": [0.68]},
     "scans": TINY["scans"] | {"n_l": [2, 4]},  # the fiducial's own value, and that of the error budget
 }
-EVERYTHING = ["all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "publish"]
+EVERYTHING = ["all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "floor", "publish"]
 
 pytestmark = pytest.mark.filterwarnings("ignore:numerics")
 
@@ -58,7 +59,8 @@ def planned(run, *targets, changes=None, root=ROOT):
 def test_every_rule_runs(run):
     listed = snakemake(run[0], "--list-rules", config=CONFIG).splitlines()
     names = {line.split()[0] for line in listed if line.strip() and line[0].islower()}
-    assert names - set(rules_in(run[1])) == {"job", "benchmark"}  # the template, and one with a test of its own
+    # The template, and those with tests of their own.
+    assert names - set(rules_in(run[1])) == {"job", "benchmark", *REIONIZATION_RULES}
 
 
 def test_a_second_call_does_nothing(run):

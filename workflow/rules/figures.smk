@@ -31,7 +31,7 @@ BEYOND_FIGURES = {
 }
 
 PUBLISHED = [
-    *figure_files(PAPER_FIGURES, ["intrinsic"], suffixes=["png"]),
+    *figure_files(PAPER_FIGURES, ["intrinsic"], FLOOR_FIGURES, suffixes=["png"]),
     "results/figures/table1.md",
     "results/fiducial/spectrum.txt",
     "results/claims.md",
@@ -41,6 +41,7 @@ for category, figures in {
     "Paper": PAPER_FIGURES,
     "Sweep": SWEEP_FIGURES,
     "Beyond the paper": BEYOND_FIGURES,
+    "Reionization": FLOOR_FIGURES | REIONIZATION_SWEEP_FIGURES,
 }.items():
     for figure, datasets in figures.items():
 

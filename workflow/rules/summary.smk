@@ -13,6 +13,7 @@ def print_summary() -> None:
                 Path(path).read_text(encoding="utf-8").rstrip(),
                 f"  Spectrum: results/{model}/spectrum.nc and spectrum.txt",
             ]
+    lines += reionization_lines(current)
     if "results/claims.md" in current:
         lines.append(Path("results/claims.md").read_text(encoding="utf-8").splitlines()[2])
     if "results/error_budget.nc" in current:

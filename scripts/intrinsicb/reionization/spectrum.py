@@ -1,5 +1,7 @@
 """The last stage of reionization: the terms at one frequency and amplitude, at every multipole."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from scipy.interpolate import CubicSpline
@@ -16,6 +18,22 @@ PARTS = ("scattering", "screening", "kinetic", "remainder")
 def _filled_in(sampled: Array, cl: Array, highest: int) -> Array:
     """A positive spectrum from l = 0, where it starts with two zeros."""
     return np.pad(np.exp(CubicSpline(np.log(sampled), np.log(cl))(np.log(np.arange(2, highest + 1)))), (2, 0))
+
+
+def _dataset(settings: Settings, parts: Array, lensing_cross: Array, z_re: float) -> xr.Dataset:
+    ell = np.arange(2, settings.numerics.l_max + 1)
+    to_dl = ell * (ell + 1.0) / (2 * np.pi) * (1e6 * settings.cosmology.T_cmb) ** 2
+    variables: dict[str, Any] = {}
+    for name, dimensions, cl, text in (
+        ("total", "ell", parts.sum(axis=0), "of reionization"),
+        ("parts", ("term", "ell"), parts, "of the terms, which add up to the total"),
+        ("lensing_cross", "ell", lensing_cross, "of screening times lensing; not in the total"),
+    ):
+        variables[f"cl_bb_{name}"] = (dimensions, cl, "1", f"C_l^BB {text}")
+        variables[f"dl_bb_{name}"] = (dimensions, cl * to_dl, "uK^2", f"D_l^BB {text}")
+    variables["z_re"] = ((), z_re, "1", "middle of the reionization of hydrogen")
+    coordinates = {"ell": (ell, "1", "multipole"), "term": (np.array(PARTS), "1", "part of the total")}
+    return make_dataset("reionization", settings, variables, coordinates)
 
 
 def reionization_spectrum(settings: Settings, power: xr.Dataset, e_mode: xr.Dataset) -> xr.Dataset:
@@ -36,20 +54,11 @@ def reionization_spectrum(settings: Settings, power: xr.Dataset, e_mode: xr.Data
     )
     screening, lensing_cross = screened_b_mode(cl_ee, tau_tau, phi_tau, l_max)
 
-    ell, total = np.arange(2, l_max + 1), coherent + screening
-    parts = [scattering, screening, kinetic, coherent - scattering - kinetic]
-    to_dl = ell * (ell + 1.0) / (2 * np.pi) * (1e6 * cosmology.T_cmb) ** 2
-    variables = {}
-    for name, dimensions, cl, text in (
-        ("total", "ell", total, "of reionization"),
-        ("parts", ("term", "ell"), np.array(parts), "of the terms, which add up to the total"),
-        ("lensing_cross", "ell", lensing_cross, "of screening times lensing; not in the total"),
-    ):
-        variables[f"cl_bb_{name}"] = (dimensions, cl, "1", f"C_l^BB {text}")
-        variables[f"dl_bb_{name}"] = (dimensions, cl * to_dl, "uK^2", f"D_l^BB {text}")
-    return make_dataset(
-        "reionization",
-        settings,
-        variables | {"z_re": ((), float(power.z_re), "1", power.z_re.long_name)},
-        {"ell": (ell, "1", "multipole"), "term": (np.array(PARTS), "1", "part of the total")},
-    )
+    parts = np.array([scattering, screening, kinetic, coherent - scattering - kinetic])
+    return _dataset(settings, parts, lensing_cross, float(power.z_re))
+
+
+def without_reionization(settings: Settings) -> xr.Dataset:
+    """The limit of no optical depth, where all vanishes and z_re is 0."""
+    nothing = np.zeros(settings.numerics.l_max - 1)
+    return _dataset(settings, np.tile(nothing, (len(PARTS), 1)), nothing, z_re=0.0)
