@@ -49,7 +49,7 @@ def late_fields(settings: Settings, threads: int = 1) -> xr.Dataset:
     """FIELDS per unit curvature, from the onset of reionization to today. A velocity v stands for -i v k / |k|."""
     background, boost = reionized_background(settings), settings.reionization.field_boost
     k_damping = background.get_derived_params()["kd"]
-    k = grids.field_wave_numbers(background.tau0, k_damping, settings.reionization.k_max, boost)
+    k = grids.field_wave_numbers(settings, background.tau0, k_damping)
     late = grids.late_times(background, boost).clip(max=background.tau0)
     eta = np.concatenate([grids.early_times(background, late[0], boost), late])
     with running_camb("late_fields", threads):

@@ -3,11 +3,12 @@
 import camb
 import numpy as np
 
+from intrinsicb.settings.keys import Cosmology, Settings
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.spacing import nodes_with_density
 
 K_END = 200.0  # 1/Mpc; about the Jeans scale of cold gas, where all spectra are cut
-L_END = 25_000  # past the highest l_max
+L_END = 40_000  # past the highest l_max, by more than the reach of any E mode
 TANH_REACH = 6  # widths before its middle, where a tanh is down to 1e-5
 PHOTON_REACH = 150  # k eta at reionization; the quadrupole's variance beyond it is 0.1%
 OPAQUE = 16.0  # the optical depth from which the photons are followed
@@ -23,6 +24,12 @@ def _between(x: Array, low: float, high: float) -> Array:
 
 def _log_nodes(x: Array, density: Array) -> Array:
     return np.exp(nodes_with_density(np.log(x), density))
+
+
+def _acoustic(k: Array, k_damping: float, cosmology: Cosmology, least: float) -> Array:
+    """The density for the baryons' acoustic waves, which reach down to zero where there is little dark matter."""
+    share = cosmology.Omega_b / (cosmology.Omega_b + cosmology.Omega_cdm)
+    return (least + 2 * WIGGLY * share**2) * _between(k, k_damping / 5, 3 * k_damping)
 
 
 def highest_photon_mode(background: camb.CAMBdata, boost: float) -> float:
@@ -52,23 +59,25 @@ def early_times(background: camb.CAMBdata, end: float, boost: float) -> Array:
     return _log_nodes(eta[seen], boost * per_log_time[seen])[:-1]
 
 
-def field_wave_numbers(eta_0: float, k_damping: float, k_max: float, boost: float) -> Array:
+def field_wave_numbers(settings: Settings, eta_0: float, k_damping: float) -> Array:
     """From far outside the horizon; dense through the oscillations of the photons and of the baryons."""
-    k = np.geomspace(0.1 / eta_0, k_max, FINE)
-    return _log_nodes(k, boost * (SMOOTH + WIGGLY * _between(k, 3 / eta_0, 3 * k_damping)))
+    k = np.geomspace(0.1 / eta_0, settings.reionization.k_max, FINE)
+    waves = WIGGLY * _between(k, 3 / eta_0, 3 * k_damping) + _acoustic(k, k_damping, settings.cosmology, least=0)
+    return _log_nodes(k, settings.reionization.field_boost * (SMOOTH + waves))
 
 
-def projected_wave_numbers(eta: Array, rate: Array, k_damping: float, l_exact: int, boost: float) -> Array:
+def projected_wave_numbers(settings: Settings, eta: Array, rate: Array, k_damping: float) -> Array:
     """Of the second-order mode.
 
     The onset of reionization is an edge, whose projection rings in k with a period of pi over its distance, until
     the wave number along the ray resolves the edge.
     """
     distance = eta[-1] - eta[0]
-    k, exact = np.geomspace(0.3 / distance, K_END, FINE), l_exact / distance
+    k, exact = np.geomspace(0.3 / distance, K_END, FINE), settings.reionization.l_exact / distance
     resolved = min(EDGE * np.gradient(rate, eta).max() / rate.max(), 2 * exact)
     ringing = (WIGGLY + distance * np.minimum(k, resolved) / np.pi) * _between(k, 5 / distance, 1.2 * exact + resolved)
-    return _log_nodes(k, boost * (SMOOTH + WIGGLY * _between(k, k_damping / 5, 3 * k_damping) + ringing))
+    waves = _acoustic(k, k_damping, settings.cosmology, least=WIGGLY)
+    return _log_nodes(k, settings.reionization.projection_boost * (SMOOTH + waves + ringing))
 
 
 def multipoles(highest: int, per_log: float) -> Array:

@@ -13,6 +13,7 @@ from intrinsicb.settings.keys import Settings
 CAMB_DROPS = 0.001  # optical depths up to this
 TODAY = 0.01  # a redshift, within the tolerance of CAMB's search for the middle of the tanh
 TRACE_OF_HELIUM = 1e-6  # CAMB's Recfast divides by Y_p
+LONGEST_HIERARCHIES = 4.0  # over CAMB's usual lengths; it ends the process when they outgrow its arrays
 
 
 @contextmanager
@@ -32,7 +33,7 @@ def scalar_parameters(settings: Settings) -> camb.CAMBparams:
     parameters.YHe = max(parameters.YHe, TRACE_OF_HELIUM)
     parameters.DoLensing = parameters.Want_CMB_lensing = False
     parameters.Accuracy.AccuracyBoost = settings.reionization.camb_boost
-    parameters.Accuracy.lAccuracyBoost = max(settings.reionization.camb_boost, 1.0)
+    parameters.Accuracy.lAccuracyBoost = min(1 + settings.reionization.camb_boost, LONGEST_HIERARCHIES)
     parameters.Reion.delta_redshift = settings.reionization.width
     return parameters
 
@@ -45,6 +46,8 @@ def reionized_background(settings: Settings) -> camb.CAMBdata:
             "cosmology.tau_reio: is 0, so the universe is never reionized and there is nothing to compute; "
             "give an optical depth, such as Planck's 0.054"
         )
+    # This lengthens the neutrinos' hierarchy, which else costs the densities up to 2% where matter is scarce.
+    parameters.WantTransfer = parameters.Transfer.high_precision = True
     with running_camb("late_fields", threads=1):
         try:
             background = camb.get_background(parameters)

@@ -25,9 +25,7 @@ def _pairs_of_terms(
 ) -> tuple[Array, Array]:
     """C_l as (l, term, term): exactly at the multipoles `low`, and in Limber's form at `ell`."""
     own, eta = settings.reionization, fields.eta.values
-    k = grids.projected_wave_numbers(
-        eta, fields.scattering_rate.values, float(fields.k_damping), own.l_exact, own.projection_boost
-    )
+    k = grids.projected_wave_numbers(settings, eta, fields.scattering_rate.values, float(fields.k_damping))
     triangles = Triangles(to_small_scales(fields), settings.cosmology, own.projection_boost)
     responses, line_of_sight = Responses(fields, threads), LineOfSight(eta, low)
     visibility = (fields.scattering_rate * np.exp(-fields.optical_depth)).values
@@ -49,7 +47,7 @@ def _pairs_of_terms(
 
 def _correction(low: Array, exact: Array, ell: Array, approximate: Array) -> Array:
     """What Limber's form lacks at `ell`. Past the exact multipoles it fades as 1 / l^2, like the next order."""
-    size = np.sqrt(np.einsum("laa,lbb->lab", approximate, approximate))
+    size = np.sqrt(abs(np.einsum("laa,lbb->lab", approximate, approximate)))
     shared = np.isin(ell, low)
     relative = CubicSpline(np.log(low), (exact - approximate[shared]) / size[shared])
     within = np.minimum(ell, low[-1])

@@ -16,8 +16,12 @@ PARTS = ("scattering", "screening", "kinetic", "remainder")
 
 
 def _filled_in(sampled: Array, cl: Array, highest: int) -> Array:
-    """A positive spectrum from l = 0, where it starts with two zeros."""
-    return np.pad(np.exp(CubicSpline(np.log(sampled), np.log(cl))(np.log(np.arange(2, highest + 1)))), (2, 0))
+    """A positive spectrum from l = 0, where it starts with two zeros.
+
+    Without dark matter its tail is damped by fifteen decades, to noise of either sign.
+    """
+    log_ell = np.log(np.arange(2, highest + 1).clip(max=sampled[-1]))
+    return np.pad(np.exp(CubicSpline(np.log(sampled), np.log(abs(cl)))(log_ell)), (2, 0))
 
 
 def _dataset(settings: Settings, parts: Array, lensing_cross: Array, z_re: float) -> xr.Dataset:
