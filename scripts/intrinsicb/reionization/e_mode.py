@@ -17,9 +17,9 @@ def recombination_e_mode(settings: Settings, threads: int = 1) -> xr.Dataset:
     parameters = scalar_parameters(settings)
     parameters.Reion.Reionization = False
     with running_camb("e_mode", threads):
-        background = camb.get_background(parameters)
-        l_damping = background.get_derived_params()["kd"] * (background.tau0 - background.tau_maxvis)
-        reach = round(DAMPING_LENGTHS * l_damping * settings.reionization.camb_boost**0.5)
+        derived = camb.get_background(parameters).get_derived_params()
+        l_damping = derived["kd"] * 1e3 * derived["DAstar"]  # the distance is in Gpc
+        reach = round(round(DAMPING_LENGTHS * l_damping * settings.reionization.camb_boost**0.5, -2))
         parameters.max_l, parameters.max_eta_k = reach, K_PER_L * reach
         cl = camb.get_results(parameters).get_unlensed_scalar_cls(reach, raw_cl=True)[2:, 1]
     return make_dataset(

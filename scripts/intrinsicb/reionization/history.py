@@ -13,6 +13,7 @@ from intrinsicb.settings.keys import Settings
 CAMB_DROPS = 0.001  # optical depths up to this
 TODAY = 0.01  # a redshift, within the tolerance of CAMB's search for the middle of the tanh
 TRACE_OF_HELIUM = 1e-6  # CAMB's Recfast divides by Y_p
+EARLIEST_MODE = 50.0  # 1/Mpc; it fixes the start of CAMB's tables, which else follows the last run in this process
 LONGEST_HIERARCHIES = 4.0  # over CAMB's usual lengths; it ends the process when they outgrow its arrays
 
 
@@ -48,6 +49,7 @@ def reionized_background(settings: Settings) -> camb.CAMBdata:
         )
     # This lengthens the neutrinos' hierarchy, which else costs the densities up to 2% where matter is scarce.
     parameters.WantTransfer = parameters.Transfer.high_precision = True
+    parameters.Transfer.kmax = EARLIEST_MODE
     with running_camb("late_fields", threads=1):
         try:
             background = camb.get_background(parameters)
