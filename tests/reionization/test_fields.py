@@ -48,8 +48,8 @@ def test_the_photons_follow_a_long_hierarchy(settings):
     fields = fields_of(settings).sel(k=[3e-4, 1e-3, 3e-3], method="nearest").isel(eta=slice(0, -1, 8))
     background = camb.get_background(reionized_camb_for(settings, DoLateRadTruncation=False))
     names = ["pi_photon", "E_2", "v_photon", "v_newtonian_cdm", "H"]
-    intensity, e_mode, heat_flux, frame, hubble = background.get_time_evolution(fields.k, fields.eta, names, 6).T
-    assert_within_envelope(fields.quadrupole.T, intensity / 4 + 1.5 * e_mode, 5e-3, axis=0, what="quadrupole")
-    assert_within_envelope(fields.e_quadrupole.T, 2.5 * e_mode, 5e-3, axis=0, what="E")
+    intensity, e_mode, heat_flux, frame, hubble = background.get_time_evolution(fields.k, fields.eta, names, 10).T
+    assert_within_envelope(fields.quadrupole.T, intensity / 4 + 1.5 * e_mode, 1e-3, axis=0, what="quadrupole")
+    assert_within_envelope(fields.e_quadrupole.T, 2.5 * e_mode, 1e-3, axis=0, what="E")
     newtonian = 0.75 * heat_flux - frame * hubble / fields.k.values
-    assert_within_envelope(fields.v_photon.T, newtonian, 5e-3, axis=0, what="dipole")
+    assert_within_envelope(fields.v_photon.T, newtonian, 1e-3, axis=0, what="dipole")

@@ -13,7 +13,7 @@ from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.parallel import for_each
 
-FROM_CAMB = ["delta_baryon", "v_newtonian_baryon", "Weyl", "H", "T_source", "pi_photon", "E_2"]
+FROM_CAMB = ["delta_baryon", "v_newtonian_baryon", "Weyl", "H", "etak", "delta_photon", "pi_photon", "E_2"]
 FIELDS = {
     "delta_b": "baryon density contrast, comoving",
     "v_b": "baryon velocity, Newtonian",
@@ -25,24 +25,47 @@ FIELDS = {
 BATCH = 16  # wave numbers that stream together
 
 
-def _photons(background: camb.CAMBdata, k: Array, eta: Array, late: Array, modes: dict[str, Array]) -> Array:
-    """The last three FIELDS at the times `late`, from CAMB's sources at the times `eta`.
+def _from_camb(background: camb.CAMBdata, k: Array, eta: Array) -> dict[str, Array]:
+    """As (k, eta), in our variables. CAMB's own are those of the frame of the dark matter."""
+    found = background.get_time_evolution(k, eta, FROM_CAMB, lAccuracyBoost=None)
+    own, k = dict(zip(FROM_CAMB, np.moveaxis(found, 2, 0), strict=True)), k[:, None]
+    weyl = own["Weyl"] / k**2
+    return {
+        "delta_b": own["delta_baryon"],
+        "v_b": -own["v_newtonian_baryon"] * own["H"] / k,
+        "weyl": weyl,
+        "monopole": own["delta_photon"] / 4 - own["etak"] / k + 2 * weyl,  # Theta_0 + A, Newtonian
+        "quadrupole": own["pi_photon"] / 4 + 1.5 * own["E_2"],
+    }
 
-    CAMB's own multipoles serve only before reionization, since it switches them off later.
+
+def _radial(l: int, j: Array, below: Array, x: Array) -> Array:
+    """What streaming makes of a monopole, a velocity and a scattered quadrupole, from j_l and j_(l-1)."""
+    slope = below - (l + 1) * j / x
+    curvature = -2 * slope / x - (1 - l * (l + 1) / x**2) * j
+    return np.array([j, slope, (3 * curvature + j) / 4])
+
+
+def _photons(background: camb.CAMBdata, k: Array, eta: Array, late: Array, modes: dict[str, Array]) -> Array:
+    """The last three FIELDS at the times `late`, from CAMB's `modes` at the times `eta`.
+
+    CAMB's own quadrupole serves only before reionization, since it is switched off later.
     """
     even = even_times(eta[0], eta[-1], np.diff(eta).min())
     rate, visibility = background.get_background_time_evolution(even, ["opacity", "visibility"], "array").T
-    is_late, along = even >= late[0], Streaming(k, even)
-    source = CubicSpline(eta, modes["T_source"], axis=1)(even)
-    early = visibility * ~is_late * CubicSpline(eta, modes["pi_photon"] / 4 + 1.5 * modes["E_2"], axis=1)(even)
+    late_rate, seen, along = rate * (even >= late[0]), visibility / rate, Streaming(k, even)
+    at = {name: CubicSpline(eta, modes[name], axis=1) for name in ("monopole", "v_b", "weyl", "quadrupole")}
+    monopole = visibility * at["monopole"](even) + 2 * seen * at["weyl"](even, 1)
+    doppler, early = visibility * at["v_b"](even), (rate - late_rate) * seen * at["quadrupole"](even)
 
-    e_to_e = 15 * along.j2 / along.x**2
-    scattered_once = along.carry(source, along.j2) + POLARIZED_SHARE * along.carry(early, e_to_e)
-    quadrupole = scattered_once + along.scattered_again(scattered_once, rate * is_late, POLARIZED_SHARE * e_to_e)
-    e_quadrupole = along.carry(early + rate * is_late * quadrupole, e_to_e)
-    # CAMB's source is integrated by parts, which leaves a boundary term in the dipole alone.
-    velocity = 3 * along.carry(source, along.j1) - 0.75 * rate * is_late * quadrupole / k[:, None]
-    return CubicSpline(even, np.array([velocity, quadrupole, e_quadrupole]) * rate / visibility, axis=2)(late)
+    to_dipole = _radial(1, along.j1, np.sin(along.x) / along.x, along.x)
+    to_quadrupole, e_to_e = _radial(2, along.j2, along.j1, along.x), 15 * along.j2 / along.x**2
+    to_quadrupole[2] += POLARIZED_SHARE * e_to_e
+    arriving = along.carry(np.array([monopole, doppler, early]), to_quadrupole).sum(axis=0)
+    quadrupole = arriving + along.scattered_again(arriving, late_rate, to_quadrupole[2])
+    scattered = early + late_rate * quadrupole
+    velocity = 3 * along.carry(np.array([monopole, doppler, scattered]), to_dipole).sum(axis=0)
+    return CubicSpline(even, np.array([velocity, quadrupole, along.carry(scattered, e_to_e)]) / seen, axis=2)(late)
 
 
 def late_fields(settings: Settings, threads: int = 1) -> xr.Dataset:
@@ -53,9 +76,7 @@ def late_fields(settings: Settings, threads: int = 1) -> xr.Dataset:
     late = grids.late_times(background, boost).clip(max=background.tau0)
     eta = np.concatenate([grids.early_times(background, late[0], boost), late])
     with running_camb("late_fields", threads):
-        modes = dict(
-            zip(FROM_CAMB, np.moveaxis(background.get_time_evolution(k, eta, FROM_CAMB, None), 2, 0), strict=True)
-        )
+        modes = _from_camb(background, k, eta)
 
     def photons(batch: Array) -> Array:
         return _photons(background, k[batch], eta, late, {name: mode[batch] for name, mode in modes.items()})
@@ -63,12 +84,8 @@ def late_fields(settings: Settings, threads: int = 1) -> xr.Dataset:
     followed = np.flatnonzero(k <= grids.highest_photon_mode(background, boost))
     batches = np.array_split(followed, followed.size // BATCH)
     radiation = np.concatenate(for_each(photons, batches, threads, "late photons"), axis=1)
-    matter = [
-        modes["delta_baryon"],
-        -modes["v_newtonian_baryon"] * modes["H"] / k[:, None],
-        modes["Weyl"] / k[:, None] ** 2,
-    ]
-    tables = [*np.array(matter)[..., -late.size :], *np.pad(radiation, [(0, 0), (0, k.size - followed.size), (0, 0)])]
+    tables = [modes[name][:, -late.size :] for name in ("delta_b", "v_b", "weyl")]
+    tables += list(np.pad(radiation, [(0, 0), (0, k.size - followed.size), (0, 0)]))
 
     x_e, rate, visibility = background.get_background_time_evolution(late, ["x_e", "opacity", "visibility"], "array").T
     eta_star = background.tau_maxvis

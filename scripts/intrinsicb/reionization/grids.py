@@ -53,9 +53,9 @@ def early_times(background: camb.CAMBdata, end: float, boost: float) -> Array:
     eta = np.geomspace(background.tau_maxvis / 10, end, FINE)
     history = background.get_background_time_evolution(eta, ["opacity", "visibility"])
     seen = history["visibility"] > np.exp(-OPAQUE) * history["opacity"]
-    # As dense on the steep rise as at the peak: CAMB's source holds two derivatives of the visibility.
+    # As dense on the steep rise as at the peak.
     to_come = np.maximum.accumulate(history["visibility"][::-1])[::-1]
-    per_log_time = 12 + 80 * (to_come / to_come[0]) ** 0.3
+    per_log_time = 12 + 40 * (to_come / to_come[0]) ** 0.3
     return _log_nodes(eta[seen], boost * per_log_time[seen])[:-1]
 
 

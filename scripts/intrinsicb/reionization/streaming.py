@@ -24,7 +24,7 @@ class Streaming:
 
     def __init__(self, k: Array, eta: Array) -> None:
         self.step = eta[1] - eta[0]
-        self.x = np.maximum(np.outer(k, eta - eta[0]), 1e-8)  # so that j_l / x^l finds its limit
+        self.x = np.maximum(np.outer(k, eta - eta[0]), 1e-4)  # so that j_l / x^l finds its limit
         self.j1, self.j2 = spherical_jn(1, self.x), spherical_jn(2, self.x)
 
     def carry(self, source: Array, radial: Array) -> Array:
