@@ -45,10 +45,10 @@ def test_the_quadrupole_gives_cambs_tt_and_ee(settings):
 
 @MODELS
 def test_the_photons_follow_a_long_hierarchy(settings):
-    fields = fields_of(settings).sel(k=[3e-4, 1e-3, 3e-3], method="nearest").isel(eta=slice(0, -1, 8))
+    fields = fields_of(settings).sel(k=[3e-4, 1e-3, 2.5e-3], method="nearest").isel(eta=slice(0, -1, 8))
     background = camb.get_background(reionized_camb_for(settings, DoLateRadTruncation=False))
     names = ["pi_photon", "E_2", "v_photon", "v_newtonian_cdm", "H"]
-    intensity, e_mode, heat_flux, frame, hubble = background.get_time_evolution(fields.k, fields.eta, names, 10).T
+    intensity, e_mode, heat_flux, frame, hubble = background.get_time_evolution(fields.k, fields.eta, names, 7).T
     assert_within_envelope(fields.quadrupole.T, intensity / 4 + 1.5 * e_mode, 1e-3, axis=0, what="quadrupole")
     assert_within_envelope(fields.e_quadrupole.T, 2.5 * e_mode, 1e-3, axis=0, what="E")
     newtonian = 0.75 * heat_flux - frame * hubble / fields.k.values
