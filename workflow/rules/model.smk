@@ -24,7 +24,7 @@ use rule job as transfer with:
         job="{model}/transfer",
     threads: threads_for("transfer")
     resources:
-        **scaled("transfer", megabytes=270, seconds=3),
+        **scaled("transfer", megabytes=270, seconds=2),
     params:
         **stage("transfer"),
 
@@ -39,7 +39,7 @@ use rule job as green with:
         job="{model}/green",
     threads: threads_for("green")
     resources:
-        **scaled("green", megabytes=270, seconds=3),
+        **scaled("green", megabytes=270, seconds=2),
     params:
         **stage("green"),
 
@@ -56,7 +56,7 @@ use rule job as covariance with:
         job="{model}/covariance",
     threads: threads_for("covariance")
     resources:
-        **scaled("covariance", megabytes=350, seconds=4),
+        **scaled("covariance", megabytes=300, seconds=3),
     params:
         **stage("covariance"),
 
@@ -72,7 +72,7 @@ use rule job as quadrature with:
         job="{model}/quadrature",
     threads: threads_for("quadrature")
     resources:
-        **scaled("quadrature", megabytes=350, seconds=3),
+        **scaled("quadrature", megabytes=300, seconds=2),
     params:
         **stage("quadrature"),
 
@@ -134,7 +134,7 @@ use rule job as tensors with:
         job="{model}/tensors",
     priority: 1
     resources:
-        **measured(camb_usage(megabytes=60, seconds=6)),
+        **measured(camb_usage(megabytes=60, seconds=3)),
     params:
         **stage("tensors"),
 

@@ -1,5 +1,7 @@
 # Finds the package, and loads and validates the configuration.
 
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -9,6 +11,10 @@ from snakemake.settings.types import DAGSettings
 from snakemake.utils import min_version
 
 min_version("9.27")
+
+# Python would spend over half a second collecting garbage among Snakemake's imports, most of it on the way out.
+gc.freeze()
+atexit.register(gc.freeze)
 
 ROOT = Path(workflow.basedir)
 SCRIPTS = ROOT / "scripts"
