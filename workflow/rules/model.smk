@@ -194,7 +194,7 @@ use rule job as source_groups with:
         job="{model}/source_groups",
     threads: threads_for("source_groups")
     resources:
-        **scaled("source_groups", megabytes=350, seconds=25),
+        **measured(groups_usage, of=group_settings),
     params:
         **stage("source_groups", of=group_settings),
 

@@ -55,6 +55,12 @@ def camb_usage(megabytes: float, seconds: float) -> Callable:
     return usage
 
 
+def groups_usage(settings: Settings, threads: int) -> tuple[float, float]:
+    """It holds the amplitudes of each group, of their sum and of one variant, and projects each pair."""
+    (more, cost), held = size_of("source_groups", settings), len(settings.sources) + 2
+    return 280 + more + 7 * held * cost, 2 * held * cost
+
+
 def vegas_usage(settings: Settings, threads: int) -> tuple[float, float]:
     samples_per_second = 25_000 / settings.numerics.n_l
     return 350 + size_of("vegas_point", settings)[0], settings.vegas.evaluations / samples_per_second
