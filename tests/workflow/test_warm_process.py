@@ -26,6 +26,14 @@ snakemake = types.SimpleNamespace(rule="made_up", wildcards={}, params=types.Sim
 __file__ = sys.argv[2]
 exec(pathlib.Path(__file__).read_text())
 """
+SPAWNING = """
+import concurrent.futures, multiprocessing
+if __name__ == "__main__":
+    who = pathlib.Path("who").read_text()
+    with concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert pool.submit(os.getppid).result() == os.getpid()
+    pathlib.Path("who").write_text(who)
+"""
 
 
 def started_host():
@@ -71,6 +79,7 @@ def has_ended(pid):
     ("script", "status", "message"),
     [
         ("", 0, ""),
+        (SPAWNING, 0, ""),  # as the benchmark does
         ("raise SystemExit(1)", 1, ""),
         ("import no_such_module", 1, ""),
         ("os._exit(0)", 1, "crashed or was killed"),  # as Fortran's STOP does
