@@ -18,6 +18,8 @@ groups:
   - covariance=model
   - quadrature=model
   - variant=spectra
+  - late_fields=reionization
+  - late_power=reionization
   - illustrations=paper
   - equal_time=paper
 group-components:
