@@ -1,8 +1,10 @@
 """The whole B mode of recombination, beside the paper's part of it and the complete collision term."""
 
+from typing import Any
+
 from figures.style import BLACK, ELL, GREEN, HELICITY, ORANGE, dl_label, figure_job
 
-CURVES = {
+CURVES: dict[str, dict[str, Any]] = {
     "all": {"color": GREEN, "linestyle": ":", "linewidth": 2, "label": "the paper's scattering sources"},
     "complete_collision": {"color": ORANGE, "linestyle": "--", "label": "the complete collision term"},
     "intrinsic": {"color": BLACK, "linestyle": "-", "linewidth": 2, "label": "the whole intrinsic B mode"},
