@@ -40,9 +40,10 @@ def test_the_planck_example_is_valid():
     assert not study.notes
 
 
-def test_the_table_of_equations_names_real_code():
-    rows = re.findall(r"\| `([\w/]+)\.py` \| (.*) \|", (ROOT / "docs/method.md").read_text(encoding="utf-8"))
-    assert len(rows) > 20
+@pytest.mark.parametrize(("page", "least"), [("method.md", 20), ("reionization.md", 6)])
+def test_the_table_of_equations_names_real_code(page, least):
+    rows = re.findall(r"\| `([\w/]+)\.py` \| (.*) \|", (ROOT / "docs" / page).read_text(encoding="utf-8"))
+    assert len(rows) > least
     for path, names in rows:
         module = import_module("intrinsicb." + path.replace("/", "."))
         assert all(hasattr(module, name) for name in re.findall(r"`(\w+)`", names)), path
