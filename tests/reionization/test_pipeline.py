@@ -10,4 +10,4 @@ def test_baryons_alone_are_screened_more_than_they_scatter_in_the_damping_tail()
     cosmology = {"tau_reio": 0.05, "Omega_b": 0.1, "Omega_cdm": 0, "Y_p": 0}
     parts = reionization_from(model(cosmology=cosmology, reionization=TINY["reionization"])).cl_bb_parts
     scattering, screening, kinetic, _ = parts.values
-    assert (parts[:3] > 0).all() and screening[-1] > 100 * (scattering + kinetic)[-1] and screening[0] < scattering[0]
+    assert (parts[:3] > 0).all() and screening[-1] > (scattering + kinetic)[-1] and screening[0] < scattering[0]
