@@ -8,6 +8,8 @@ from intrinsicb import ConfigError
 from intrinsicb.storage.datasets import recorded_settings
 from support.models import SMALL, model, recombination_of
 
+HUGE = {"l_max": 20000, "k_max": 3, "n_l": 16, "l_boost": 50, "bessel_boost": 8}
+
 
 @pytest.mark.parametrize(
     ("function", "arguments", "named"),
@@ -20,7 +22,7 @@ from support.models import SMALL, model, recombination_of
         ("compute_three_point", {"k1": [0.5]}, "k1"),
         ("compute_three_point", {"three_point": {"k": 0.5}}, "three_point.k"),
         ("compute_spectrum", {"numerics": {"n_a": 6000, "n_k": 2000}}, "GB of memory"),
-        ("compute_spectrum", {"numerics": {"l_max": 20000, "k_max": 2, "l_boost": 50, "bessel_boost": 8}}, "as long"),
+        ("compute_spectrum", {"numerics": HUGE}, "as long"),
         ("compute_spectrum", {"cosmology": {"H0": 150}, "numerics": {"eta_fs": 5000}}, "eta_fs"),
         ("compute_three_point", {"sources": "intrinsic"}, "intrinsic has no three-point function"),
         ("compute_spectrum", {"sources": "intrinsic", "spectra": ["TT"]}, "intrinsic has no TT"),
