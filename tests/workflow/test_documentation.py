@@ -40,7 +40,7 @@ def test_the_planck_example_is_valid():
     assert not study.notes
 
 
-@pytest.mark.parametrize(("page", "least"), [("method.md", 20), ("reionization.md", 6)])
+@pytest.mark.parametrize(("page", "least"), [("method.md", 20), ("intrinsic.md", 4), ("reionization.md", 6)])
 def test_the_table_of_equations_names_real_code(page, least):
     rows = re.findall(r"\| `([\w/]+)\.py` \| (.*) \|", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     assert len(rows) > least
