@@ -84,3 +84,4 @@ rule floor:
 
 onsuccess:
     print_summary()
+    leave_without_delay()

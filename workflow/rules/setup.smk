@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+import threading
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -46,6 +47,13 @@ from intrinsicb.tools.memory import available_megabytes
 # On one machine, start only the jobs that fit in its memory together. A cluster run has a number of nodes.
 if workflow.is_main_process and workflow.nodes is None and "mem_mb" not in workflow.global_resources:
     workflow.register_resource("mem_mb", available_megabytes())
+
+
+def leave_without_delay() -> None:
+    """Snakemake's limit on jobs per second leaves a timer behind, and Python would wait that second for it."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer) and not thread.daemon:
+            thread.cancel()
 
 
 def load_study(overrides: dict) -> Study:
