@@ -28,3 +28,10 @@ def test_what_suits_the_paper_is_warned_of_with_intrinsic(paper, key, value):
     settings = resolve_model({"sources": "intrinsic", "numerics": {key: value}})[0]
     (warning,) = accuracy_warnings(settings, paper.recombination)
     assert warning.startswith(f"numerics.{key} = {value}")
+
+
+def test_the_advice_stays_within_the_range_of_its_key(paper):
+    settings = resolve_model({"sources": "intrinsic", "numerics": {"l_max": 20000}})[0]
+    about_k_max, about_n_l = accuracy_warnings(settings, paper.recombination)
+    assert about_k_max.endswith("raise it to 2.8")
+    assert about_n_l.endswith("raise it to its limit, 40, or lower l_max")

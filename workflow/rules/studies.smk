@@ -139,6 +139,6 @@ use rule job as benchmark with:
         job="benchmark",
     threads: workflow.resource_settings.cores or 2
     resources:
-        **scaled("benchmark", megabytes=4400, seconds=900),
+        **scaled("benchmark", megabytes=5600, seconds=900),
     params:
         **stage("benchmark"),

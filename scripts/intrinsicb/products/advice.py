@@ -1,9 +1,11 @@
 """Warnings about settings that are valid, but too coarse to trust."""
 
+from dataclasses import fields
+
 import numpy as np
 import xarray as xr
 
-from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.keys import Numerics, Settings
 from intrinsicb.settings.precision import resolve_numerics
 from intrinsicb.thermal.history import History
 
@@ -22,6 +24,12 @@ def _multipoles_needed(settings: Settings, l_max: int) -> float:
     return l_max / L_PER_SOURCE_MULTIPOLE
 
 
+def _too_low(numerics: Numerics, key: str, l_max: int, enough: float) -> str:
+    most = next(field.metadata["maximum"] for field in fields(Numerics) if field.name == key)
+    remedy = f"raise it to {enough:.2g}" if enough <= most else f"raise it to its limit, {most:g}, or lower l_max"
+    return f"numerics.{key} = {getattr(numerics, key):g} is too low for l_max = {l_max}; {remedy}"
+
+
 def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str]:
     """One sentence for each setting that costs more than a few percent."""
     history, n = History(recombination), settings.numerics
@@ -38,9 +46,9 @@ def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str
             "below l = 100; leave it to the preset"
         )
     if n.k_max < (needed := K_MARGIN * l_max / history.eta_0):
-        found.append(f"numerics.k_max = {n.k_max:g} is too low for l_max = {l_max}; raise it to {1.25 * needed:.2g}")
+        found.append(_too_low(n, "k_max", l_max, 1.25 * needed))
     if n.n_l < (needed := _multipoles_needed(settings, l_max)):
-        found.append(f"numerics.n_l = {n.n_l} is too low for l_max = {l_max}; raise it to {np.ceil(needed):.0f}")
+        found.append(_too_low(n, "n_l", l_max, np.ceil(needed)))
     coarsest = resolve_numerics("fast", {"eta_fs": n.eta_fs, "k_max": n.k_max}, settings)
     for key in GRIDS:
         if (value := getattr(n, key)) < (least := getattr(coarsest, key)):
