@@ -27,7 +27,7 @@ def test_streaming_forward_gives_the_radial_functions_and_backward_undoes_it(m, 
 
 
 @pytest.mark.parametrize("m", [1, 2])
-@pytest.mark.parametrize(("n_l", "x"), [(4, 0.0), (4, -50.0), (18, -12.0)])
+@pytest.mark.parametrize(("n_l", "x"), [(4, 0.0), (4, -38.0), (4, -50.0), (18, -12.0)])
 def test_a_sum_of_lowest_multipoles_looks_like_a_streamed_source_from_afar(m, n_l, x):
     l_top, far, ell = streamed_multipoles(abs(x), n_l), 300.0, [3, 40, 200, 245]
     reach, sources = int(lattice_reach(l_top, n_l) / LATTICE_STEP) + 1, [(f, l) for f in FIELDS for l in (2, n_l)]

@@ -90,7 +90,7 @@ def polynomial_terms(phase: float) -> int:
 
 def streamed_multipoles(phase: float, n_l: int) -> int:
     """How many multipoles hold sources up to n_l after streaming for `phase`; a multiple of 8, so that sizes recur."""
-    return 8 * ceil((n_l + phase + 2 * phase ** (1 / 3) + 2) / 8)
+    return 8 * ceil((n_l + phase + 3 * phase ** (1 / 3) + 2) / 8)
 
 
 def lattice_reach(l_top: int, n_l: int) -> float:
