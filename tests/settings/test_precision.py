@@ -26,3 +26,10 @@ def test_the_users_keys_win_over_the_presets_of_intrinsic():
     numerics = model({"numerics": {"n_l": 5, "eta_fs": 500}}, sources="intrinsic").numerics
     assert (numerics.n_l, numerics.eta_fs) == (5, 500)
     assert numerics.k_max > model().numerics.k_max
+
+
+def test_converged_fits_its_ranges_to_a_small_universe():
+    usual, small = (model(cosmology=c, precision="converged") for c in ({}, {"H0": 150, "Omega_cdm": 0.9}))
+    reach = [s.numerics.k_max * history_of(s).eta_0 for s in (usual, small)]
+    assert reach[1] > 0.95 * reach[0]
+    assert small.numerics.eta_fs < history_of(small).eta_0

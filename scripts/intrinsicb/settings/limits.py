@@ -2,22 +2,17 @@
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.settings.keys import Settings
-from intrinsicb.settings.scales import HUBBLE_DISTANCE, conformal_time
+from intrinsicb.settings.scales import surely_past
 from intrinsicb.settings.size import estimate
 
 MAX_MEMORY_MB = 32_000
 MAX_COST = 5000  # in runs at the default settings
 
 
-def _youngest(settings: Settings) -> float:
-    """A time that has surely passed: no flat universe is younger than 1.8 c / H0, and an empty one is far older."""
-    return max(1.8 * HUBBLE_DISTANCE / settings.cosmology.H0, conformal_time(settings.cosmology, z=5.0))
-
-
 def check_limits(settings: Settings) -> None:
     """Raise a ConfigError, whose message starts with the key, if the run cannot be done."""
     n = settings.numerics
-    if n.eta_fs > (youngest := _youngest(settings)):
+    if n.eta_fs > (youngest := surely_past(settings.cosmology)):
         raise ConfigError(f"numerics.eta_fs: {n.eta_fs:g} Mpc may lie in the future; keep it below {youngest:.0f} Mpc")
     if settings.three_point.k is not None and settings.three_point.k > n.k_max:
         raise ConfigError(

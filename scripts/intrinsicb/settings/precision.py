@@ -7,7 +7,7 @@ from typing import Any
 from intrinsicb.settings.keys import SECTIONS, Numerics, Settings
 from intrinsicb.settings.reionization import REIONIZATION_PRESETS, Reionization
 from intrinsicb.settings.sampling import time_length, wave_number_measure
-from intrinsicb.settings.scales import conformal_time, estimated_scales
+from intrinsicb.settings.scales import conformal_time, estimated_scales, surely_past
 
 PAPER = Settings()
 
@@ -30,13 +30,21 @@ INTRINSIC_PRESETS: dict[str, dict[str, Any]] = {
 INTRINSIC_UNTIL_Z = 20.0  # where reionization takes over
 
 
+def _stretched(k_max: float, model: Settings) -> float:
+    """What reaches as far in this cosmology as k_max in the paper's: to l = 2000, and into the damping tail."""
+    ours, papers = (estimated_scales(s.cosmology) for s in (model, PAPER))
+    return float(f"{k_max * max(papers.eta_0 / ours.eta_0, papers.eta_rec / ours.eta_rec):.2g}")
+
+
 def _preset(precision: str, model: Settings) -> dict[str, Any]:
-    if not model.is_intrinsic:
-        return PRESETS[precision]
-    preset, ours, papers = INTRINSIC_PRESETS[precision], *(estimated_scales(s.cosmology) for s in (model, PAPER))
-    stretch = max(papers.eta_0 / ours.eta_0, papers.eta_rec / ours.eta_rec)  # to reach l = 2000, and the damping tail
-    eta_fs = conformal_time(model.cosmology, INTRINSIC_UNTIL_Z)
-    return preset | {"k_max": float(f"{stretch * preset['k_max']:.2g}"), "eta_fs": float(f"{eta_fs:.3g}")}
+    preset = (INTRINSIC_PRESETS if model.is_intrinsic else PRESETS)[precision]
+    if model.is_intrinsic:
+        eta_fs = conformal_time(model.cosmology, INTRINSIC_UNTIL_Z)
+        return preset | {"k_max": _stretched(preset["k_max"], model), "eta_fs": float(f"{eta_fs:.3g}")}
+    if precision == "converged":  # the others keep the paper's ranges
+        k_max = max(preset["k_max"], _stretched(preset["k_max"], model))
+        return preset | {"k_max": k_max, "eta_fs": min(preset["eta_fs"], surely_past(model.cosmology) // 1)}
+    return preset
 
 
 def _lengths(model: Settings, eta_fs: float, k_max: float) -> tuple[float, float]:

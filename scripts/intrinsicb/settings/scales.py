@@ -36,3 +36,8 @@ def conformal_time(cosmology: Cosmology, z: float, of_sound: bool = False) -> fl
 def estimated_scales(cosmology: Cosmology) -> Scales:
     z = LAST_SCATTERING / cosmology.T_cmb - 1
     return Scales(conformal_time(cosmology, z), conformal_time(cosmology, z, True), conformal_time(cosmology, 0.0))
+
+
+def surely_past(cosmology: Cosmology) -> float:
+    """A conformal time before today: no flat universe is younger than 1.8 c / H0, and an empty one is far older."""
+    return max(1.8 * HUBBLE_DISTANCE / cosmology.H0, conformal_time(cosmology, z=5.0))
