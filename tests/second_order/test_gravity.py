@@ -1,22 +1,14 @@
 """The terms that BFK leave out, against their real-space forms integrated over the sphere."""
 
 import numpy as np
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import settings
 
 from support.checks import assert_within_envelope, seeded
 from support.models import model
 from support.on_the_sphere import BASIS, N, scalar_mode, side_directions, stokes_multipole, thomson
-from support.random_modes import random_modes, tabulated_sources
+from support.random_modes import on_random_triangles, random_modes, tabulated_sources
 
 UNPOLARIZED = np.eye(2) / 2
-examples = given(
-    n_l=st.integers(2, 7),
-    m=st.sampled_from([1, 2]),
-    total=st.floats(1.05, 4),
-    difference=st.floats(0.05, 0.95) | st.floats(-0.95, -0.05),
-    seed=st.integers(0, 999),
-)
 
 
 def both_orders(n_l, m, total, difference, seed):
@@ -43,7 +35,7 @@ def along_the_ray(metric, light, intensity, e_mode):
 
 
 @settings(seeded, max_examples=8)
-@examples
+@on_random_triangles
 def test_the_sources_of_propagation_are_time_delay_redshift_and_lensing(n_l, m, total, difference, seed):
     found, orders = both_orders(n_l, m, total, difference, seed)
     photons = sum(along_the_ray(one, two, two["I"], two["E"]) for one, two in orders) / 2
@@ -62,7 +54,7 @@ def light_and_its_collisions(mode):
 
 
 @settings(seeded, max_examples=8)
-@examples
+@on_random_triangles
 def test_the_further_source_of_the_line_of_sight_is_what_scattering_does_to_i_times_p(n_l, m, total, difference, seed):
     """P - I P is screened as a whole, so its source holds  -(I P)' / |kappa'| - I P."""
     found, orders = both_orders(n_l, m, total, difference, seed)

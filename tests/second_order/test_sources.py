@@ -4,8 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import settings
 from numpy.testing import assert_allclose
 
 from intrinsicb.second_order.components import SLIP
@@ -13,7 +12,7 @@ from intrinsicb.second_order.system import column_states, driven_column, driving
 from support.checks import assert_within_envelope, seeded
 from support.models import model
 from support.on_the_sphere import scalar_mode, side_directions, stokes_multipole, thomson
-from support.random_modes import RATES, random_modes, tabulated_sources
+from support.random_modes import RATES, on_random_triangles, random_modes, tabulated_sources
 
 TRIANGLE = (1.0, 0.8, 1.3)
 
@@ -44,13 +43,7 @@ def assert_same_sources(found, expected):
 
 
 @settings(seeded, max_examples=12)
-@given(
-    n_l=st.integers(2, 7),
-    m=st.sampled_from([1, 2]),
-    total=st.floats(1.05, 4),
-    difference=st.floats(0.05, 0.95) | st.floats(-0.95, -0.05),
-    seed=st.integers(0, 999),
-)
+@on_random_triangles
 def test_the_sources_are_thomson_scattering_on_moving_electrons(n_l, m, total, difference, seed):
     triangle, modes = (1.0, (total + difference) / 2, (total - difference) / 2), random_modes(n_l, seed)
     found = tabulated_sources(model(sources="complete_collision", numerics={"n_l": n_l}), modes, triangle, m)

@@ -4,6 +4,8 @@ from types import SimpleNamespace
 
 import numpy as np
 import xarray as xr
+from hypothesis import given
+from hypothesis import strategies as st
 
 from intrinsicb.quadrature.assembly import Sources
 from intrinsicb.second_order.sources import SourceTable, Triangles
@@ -11,6 +13,13 @@ from intrinsicb.second_order.sources import SourceTable, Triangles
 RATES = ("A", "delta_b", "delta_x_e")
 SINGLE = (*RATES, "v_e", "D", "D_dot", "v_c")
 LOWEST = {"I": 0, "E": 2, "nu": 0}
+on_random_triangles = given(
+    n_l=st.integers(2, 7),
+    m=st.sampled_from([1, 2]),
+    total=st.floats(1.05, 4),
+    difference=st.floats(0.05, 0.95) | st.floats(-0.95, -0.05),
+    seed=st.integers(0, 999),
+)
 
 
 def random_modes(n_l, seed=0):
