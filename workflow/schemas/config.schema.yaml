@@ -131,6 +131,12 @@ properties:
         type: [integer, string]
         minimum: 1
         maximum: 3
+      w0:
+        description: equation of state of dark energy today
+        type: [number, string]
+        minimum: -3.0
+        maximum: 0.0
+      wa: {const: 0}
       A_s:
         description: curvature power at k_pivot
         type: [number, string]
@@ -166,6 +172,11 @@ properties:
         type: [number, string]
         minimum: 0.5
         maximum: 1.5
+      n_run:
+        description: running of the index, d n_s / d ln k
+        type: [number, string]
+        minimum: -0.2
+        maximum: 0.2
       k_pivot:
         description: pivot of A_s [1/Mpc]
         type: [number, string]
@@ -198,7 +209,6 @@ properties:
       omk: {const: 0}
       Omega_k: {const: 0}
       w: {const: -1}
-      wa: {const: 0}
       nrun: {const: 0}
       alpha_s: {const: 0}
   recombination:
@@ -370,6 +380,45 @@ properties:
         type: [number, string]
         minimum: 0.5
         maximum: 4.0
+  telescope:
+    type: [object, 'null']
+    additionalProperties: false
+    properties:
+      frequency:
+        description: frequency of observation; if unset 150, but the brightness in `reionization.nc` [GHz]
+        type: [number, string, 'null']
+        minimum: 1.0
+        maximum: 3000.0
+      noise:
+        description: white noise in Q and U [uK arcmin]
+        type: [number, string]
+        minimum: 0.0
+        maximum: 1000.0
+      beam:
+        description: FWHM of the Gaussian beam [arcmin]
+        type: [number, string]
+        minimum: 0.0
+        maximum: 600.0
+      f_sky:
+        description: share of the sky that is used
+        type: [number, string]
+        minimum: 0.0001
+        maximum: 1.0
+      l_min:
+        description: lowest multipole of every field
+        type: [integer, string]
+        minimum: 2
+        maximum: 20000
+      l_max:
+        description: highest multipole of every field; if unset 3000, or the reach of the grids
+        type: [integer, string, 'null']
+        minimum: 2
+        maximum: 20000
+      residual_lensing:
+        description: share of the lensing power that is left
+        type: [number, string]
+        minimum: 0.0
+        maximum: 1.0
   sources:
     description: groups of source terms
     anyOf:
@@ -412,6 +461,7 @@ properties:
         vegas: {$ref: '#/properties/vegas'}
         three_point: {$ref: '#/properties/three_point'}
         reionization: {$ref: '#/properties/reionization'}
+        telescope: {$ref: '#/properties/telescope'}
         sources: {$ref: '#/properties/sources'}
         direct_b_source: {$ref: '#/properties/direct_b_source'}
         spectra: {$ref: '#/properties/spectra'}
@@ -547,6 +597,10 @@ properties:
         type: [array, number, string, 'null']
       num_massive_neutrinos:
         type: [array, number, string, 'null']
+      w0:
+        type: [array, number, string, 'null']
+      wa:
+        type: [array, number, string, 'null']
       A_s:
         type: [array, number, string, 'null']
       As:
@@ -564,6 +618,8 @@ properties:
       n_s:
         type: [array, number, string, 'null']
       ns:
+        type: [array, number, string, 'null']
+      n_run:
         type: [array, number, string, 'null']
       k_pivot:
         type: [array, number, string, 'null']

@@ -23,7 +23,12 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
         tau=c.tau_reio or None,
     )
     parameters.Reion.Reionization = c.tau_reio > 0
-    parameters.InitPower.set_params(As=c.A_s, ns=c.n_s, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0)
+    parameters.Reion.delta_redshift = settings.reionization.width
+    if (c.w0, c.wa) != (-1, 0):
+        parameters.set_dark_energy(w=c.w0, wa=c.wa, dark_energy_model="ppf")  # so that w may cross -1
+    parameters.InitPower.set_params(
+        As=c.A_s, ns=c.n_s, nrun=c.n_run, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0
+    )
     recfast, fudges = parameters.Recomb, FUDGES[settings.recombination.version]
     recfast.set_params(recfast_approx_model="planck")
     recfast.RECFAST_fudge, recfast.RECFAST_Hswitch = fudges.hydrogen, bool(fudges.gaussians)

@@ -35,7 +35,6 @@ def scalar_parameters(settings: Settings) -> camb.CAMBparams:
     parameters.DoLensing = parameters.Want_CMB_lensing = False
     parameters.Accuracy.AccuracyBoost = settings.reionization.camb_boost
     parameters.Accuracy.lAccuracyBoost = min(1 + settings.reionization.camb_boost, LONGEST_HIERARCHIES)
-    parameters.Reion.delta_redshift = settings.reionization.width
     return parameters
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from intrinsicb.settings.keys import SECTIONS, Settings
 from intrinsicb.settings.reionization import REIONIZATION_MADE_FROM
+from intrinsicb.settings.telescope import TELESCOPE_MADE_FROM
 
 # Each key names what it enters. The rest follows from what each dataset, or ingredient of datasets, is made from.
 MADE_FROM: dict[str, tuple[str, ...]] = {
@@ -27,15 +28,16 @@ MADE_FROM: dict[str, tuple[str, ...]] = {
     "green_points": ("hierarchy",),
     "vegas_point": ("green_points", "sources", "primordial", "screening"),
     "vegas": ("vegas_point",),
-    "tensors": ("background", "recfast", "primordial", "screening", "multipoles"),
+    "tensors": ("background", "recfast", "primordial", "screening", "tanh", "multipoles"),
     "comparison": ("tensors",),
-    "spectrum": ("quadrature",),
+    "spectrum": ("quadrature", "tensors"),
     "three_point": ("sources", "primordial", "screening", "radial functions"),
     "equal_time": ("sources", "triangles"),
     "illustrations": ("sources",),
     **dict.fromkeys(("scan", "sweep", "error_budget", "source_groups", "claims"), ("quadrature",)),
     "benchmark": ("quadrature", "vegas"),
     **REIONIZATION_MADE_FROM,
+    **TELESCOPE_MADE_FROM,
 }
 ENTERS = {
     prefix + entry.name: entry.metadata["enters"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, is_dataclass
 
 from intrinsicb.settings.declaration import key
 from intrinsicb.settings.reionization import Reionization
+from intrinsicb.settings.telescope import Telescope
 
 RECFAST_VERSIONS = ("1.4", "1.5", "1.5.2")
 CLOSURES = ("closing_relations", "truncation", "long_hierarchy")
@@ -26,7 +27,7 @@ def groups_named(names: Sequence[str]) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Cosmology:
-    """Flat LCDM with adiabatic initial conditions. The defaults are those of BFK section 4."""
+    """A flat universe with adiabatic initial conditions. The defaults are those of BFK section 4."""
 
     H0: float = key(70.0, "Hubble constant", "km/s/Mpc", minimum=20.0, maximum=150.0, enters="background")
     Omega_b: float = key(0.045, "baryon density today", minimum=0.002, maximum=0.5, enters="background")
@@ -38,8 +39,11 @@ class Cosmology:
     )
     m_nu: float = key(0.0, "sum of the neutrino masses", "eV", minimum=0.0, maximum=0.3, enters="background")
     N_massive: int = key(1, "number of neutrinos that share m_nu equally", minimum=1, maximum=3, enters="background")
+    w0: float = key(-1.0, "equation of state of dark energy today", minimum=-3.0, maximum=0.0, enters="background")
+    wa: float = key(0.0, "its slope in w = w0 + wa (1 - a)", minimum=-5.0, maximum=3.0, enters="background")
     A_s: float = key(2.41e-9, "curvature power at k_pivot", minimum=1e-12, maximum=1e-6, enters="amplitude")
     n_s: float = key(1.0, "scalar spectral index", minimum=0.5, maximum=1.5, enters="tilt")
+    n_run: float = key(0.0, "running of the index, d n_s / d ln k", minimum=-0.2, maximum=0.2, enters="tilt")
     k_pivot: float = key(0.05, "pivot of A_s", "1/Mpc", minimum=1e-4, maximum=1.0, enters="tilt")
     tau_reio: float = key(0.0, "optical depth of reionization", minimum=0.0, maximum=0.3, enters="screening")
 
@@ -141,6 +145,7 @@ class Settings:
     vegas: Vegas = Vegas()
     three_point: ThreePoint = ThreePoint()
     reionization: Reionization = field(default=Reionization())
+    telescope: Telescope = field(default=Telescope())
 
     @property
     def is_intrinsic(self) -> bool:

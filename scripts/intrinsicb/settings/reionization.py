@@ -10,7 +10,7 @@ from intrinsicb.settings.declaration import key
 class Reionization:
     """The B mode of reionization. Its optical depth is `cosmology.tau_reio`, and its range `numerics.l_max`."""
 
-    width: float = key(0.5, "width in redshift of the tanh", minimum=0.1, maximum=3.0, enters="late_fields")
+    width: float = key(0.5, "width in redshift of the tanh", minimum=0.1, maximum=3.0, enters="tanh")
     frequency: float | None = key(
         None,
         "frequency of observation; by default the brightness, summed over all",
@@ -43,7 +43,7 @@ REIONIZATION_PRESETS: dict[str, dict[str, Any]] = {
 }
 REIONIZATION_MADE_FROM: dict[str, tuple[str, ...]] = {
     "camb": ("background", "recfast"),
-    "late_fields": ("camb", "screening"),
+    "late_fields": ("camb", "screening", "tanh"),
     "e_mode": ("camb", "tilt"),
     "late_power": ("late_fields", "tilt"),
     "reionization": ("late_power", "e_mode", "amplitude", "multipoles"),

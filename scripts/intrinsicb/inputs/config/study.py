@@ -37,6 +37,11 @@ class Study:
     notes: list[Note]
     _fiducial: Draft = field(repr=False, compare=False)
 
+    @property
+    def sweep_keys(self) -> dict[str, str]:
+        """The setting behind each axis of the sweep, as `section.key`."""
+        return {axis: f"cosmology.{QUANTITY[axis]}" for axis in self.sweep_axes}
+
     def variant(self, layer: Mapping[str, Any]) -> Settings:
         """The fiducial model with one more layer."""
         return self._fiducial.with_layer(layer, "variant").resolve("variant")[0]
