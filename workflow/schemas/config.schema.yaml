@@ -355,6 +355,29 @@ properties:
         type: [number, string, 'null']
         minimum: 1.0
         maximum: 3000.0
+      gas:
+        description: whether the gas clusters as in HMcode
+        enum: [linear, nonlinear]
+      k_gas:
+        description: wave number at which nonlinear gas is smoothed [1/Mpc]
+        type: [number, string]
+        minimum: 0.1
+        maximum: 100.0
+      bubble_radius:
+        description: median comoving radius of the ionized bubbles; by default there are none [Mpc]
+        type: [number, string, 'null']
+        minimum: 0.01
+        maximum: 100.0
+      bubble_scatter:
+        description: standard deviation of their ln R
+        type: [number, string]
+        minimum: 0.0
+        maximum: 1.5
+      bubble_bias:
+        description: their linear bias
+        type: [number, string]
+        minimum: 0.0
+        maximum: 30.0
       l_exact:
         description: highest multipole that is projected exactly
         type: [integer, string]

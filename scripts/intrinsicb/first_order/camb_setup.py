@@ -11,6 +11,8 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
     c = settings.cosmology
     h = c.H0 / 100
     parameters = camb.CAMBparams()
+    if (c.w0, c.wa) != (-1, 0):
+        parameters.set_dark_energy(w=c.w0, wa=c.wa, dark_energy_model="ppf")  # so that w may cross -1
     parameters.set_cosmology(
         H0=c.H0,
         ombh2=c.Omega_b * h**2,
@@ -24,8 +26,6 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
     )
     parameters.Reion.Reionization = c.tau_reio > 0
     parameters.Reion.delta_redshift = settings.reionization.width
-    if (c.w0, c.wa) != (-1, 0):
-        parameters.set_dark_energy(w=c.w0, wa=c.wa, dark_energy_model="ppf")  # so that w may cross -1
     parameters.InitPower.set_params(
         As=c.A_s, ns=c.n_s, nrun=c.n_run, pivot_scalar=c.k_pivot, pivot_tensor=c.k_pivot, r=1, nt=0
     )

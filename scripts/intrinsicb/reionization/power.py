@@ -5,11 +5,12 @@ import xarray as xr
 from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicSpline
 
+from intrinsicb.first_order.primordial import tilt
 from intrinsicb.reionization import grids
 from intrinsicb.reionization.projection import HELICITY_WEIGHTS, LIMBER_WEIGHT, LineOfSight, limber
 from intrinsicb.reionization.responses import Responses
 from intrinsicb.reionization.terms import PRODUCTS, TERMS
-from intrinsicb.reionization.triangles import Triangles, tilt, to_small_scales
+from intrinsicb.reionization.triangles import Triangles, to_small_scales
 from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.settings.keys import Cosmology, Settings
 from intrinsicb.storage.datasets import make_dataset

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import constants
 
+from intrinsicb.thermal.background import y_frequency_factor
 from intrinsicb.tools.arrays import Array
 
 
@@ -70,8 +70,5 @@ PRODUCTS = tuple(dict.fromkeys(term.product for term in TERMS.values()))
 
 def amplitudes(frequency: float | None, t_cmb: float) -> Array:
     """Of the TERMS in thermodynamic temperature at a frequency in GHz, or else in the brightness Delta / 4."""
-    y_per_temperature = 1.0
-    if frequency is not None:
-        x = constants.h * frequency * constants.giga / (constants.k * t_cmb)
-        y_per_temperature = x / np.tanh(x / 2) - 4
+    y_per_temperature = 1.0 if frequency is None else y_frequency_factor(frequency, t_cmb) - 4
     return np.array([term.blackbody + y_per_temperature * term.y for term in TERMS.values()])

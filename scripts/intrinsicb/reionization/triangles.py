@@ -5,6 +5,7 @@ from math import ceil
 import numpy as np
 import xarray as xr
 
+from intrinsicb.first_order.primordial import tilt
 from intrinsicb.reionization.grids import K_END
 from intrinsicb.reionization.terms import PRODUCTS, Direction
 from intrinsicb.settings.keys import Cosmology
@@ -17,11 +18,6 @@ LEGS = sorted({leg for product in PRODUCTS for leg in (product.at_k1, product.at
 FACTORS = np.array([(LEGS.index(product.at_k1), LEGS.index(product.at_k2)) for product in PRODUCTS])
 ANGLES = 5  # Gauss nodes in the longer side
 WIDEST = 3.0  # both sides reach this many times k, or times the wave number of diffusion
-
-
-def tilt(cosmology: Cosmology, k: Array) -> Array:
-    """The dimensionless power of the curvature, for A_s = 1."""
-    return (k / cosmology.k_pivot) ** (cosmology.n_s - 1)
 
 
 def to_small_scales(fields: xr.Dataset) -> xr.Dataset:

@@ -1,7 +1,24 @@
 """Settings that are valid one by one, but not together."""
 
 from intrinsicb.errors import ConfigError
-from intrinsicb.settings.keys import Settings
+from intrinsicb.settings.keys import Cosmology, Settings
+from intrinsicb.settings.scales import early_dark_energy
+
+EARLY_DARK_ENERGY = 1e-3  # the largest share at recombination, where its perturbations are left out
+
+
+def check_dark_energy(cosmology: Cosmology) -> None:
+    """Raise a ConfigError, whose message starts with the keys, if dark energy matters at recombination or before."""
+    given = f"cosmology.w0 = {cosmology.w0:g} and wa = {cosmology.wa:g}"
+    if cosmology.w0 + cosmology.wa > 0:
+        raise ConfigError(
+            f"{given}: dark energy with w0 + wa above 0 outgrows matter toward early times; lower w0 or wa"
+        )
+    if (share := early_dark_energy(cosmology)) > EARLY_DARK_ENERGY:
+        raise ConfigError(
+            f"{given}: dark energy is {share:.2%} of the density at recombination, where intrinsicb lacks its "
+            f"perturbations and allows {EARLY_DARK_ENERGY:.1%}; lower w0 or wa"
+        )
 
 
 def _check_intrinsic(settings: Settings) -> None:
@@ -32,6 +49,7 @@ def check_three_point(settings: Settings) -> None:
 
 def check_combination(settings: Settings) -> None:
     """Raise a ConfigError, whose message starts with the key, if two settings exclude each other."""
+    check_dark_energy(settings.cosmology)
     if settings.is_intrinsic:
         _check_intrinsic(settings)
     if settings.recombination.table and "perturbed_recombination" in settings.sources:

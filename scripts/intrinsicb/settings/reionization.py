@@ -1,6 +1,7 @@
 """The section `reionization`: its keys, its presets and what its datasets are made from."""
 
 from dataclasses import dataclass
+from math import log
 from typing import Any
 
 from intrinsicb.settings.declaration import key
@@ -19,6 +20,29 @@ class Reionization:
         maximum=3000.0,
         enters="reionization",
     )
+    gas: str = key(
+        "linear", "whether the gas clusters as in HMcode", choices=("linear", "nonlinear"), enters="reionization"
+    )
+    k_gas: float = key(
+        9.4,
+        "wave number at which nonlinear gas is smoothed",
+        "1/Mpc",
+        minimum=0.1,
+        maximum=100.0,
+        enters="reionization",
+    )
+    bubble_radius: float | None = key(
+        None,
+        "median comoving radius of the ionized bubbles; by default there are none",
+        "Mpc",
+        minimum=0.01,
+        maximum=100.0,
+        enters="reionization",
+    )
+    bubble_scatter: float = key(
+        log(2), "standard deviation of their ln R", minimum=0.0, maximum=1.5, enters="reionization"
+    )
+    bubble_bias: float = key(6.0, "their linear bias", minimum=0.0, maximum=30.0, enters="reionization")
     l_exact: int = key(
         300, "highest multipole that is projected exactly", minimum=20, maximum=1200, enters="late_power"
     )

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import constants
 
 from intrinsicb.settings.keys import Cosmology
+from intrinsicb.settings.scales import dark_energy_growth
 from intrinsicb.tools.arrays import Array
 
 MPC = 1e6 * constants.parsec  # m
@@ -32,7 +33,7 @@ class Background:
         self.helium_ratio = cosmology.Y_p / (HELIUM_TO_HYDROGEN_MASS * (1 - cosmology.Y_p))  # n_He / n_H
         self.nu_per_photon = 7 / 8 * NEUTRINO_TO_PHOTON_TEMPERATURE**4 * cosmology.N_eff
         self.neutrino_fraction = self.nu_per_photon / (1 + self.nu_per_photon)  # f_nu, while relativistic
-        self.dark_energy = self.h0_squared - self._without_dark_energy(np.array(1.0))
+        self.dark_energy = self.h0_squared - self._without_dark_energy(np.array(1.0))  # today
 
     def photons(self, a: Array) -> Array:
         return self.h0_squared * self.Omega_gamma / a**2
@@ -61,7 +62,7 @@ class Background:
 
     def hubble(self, a: Array) -> Array:
         """The conformal Hubble rate H_C."""
-        return np.sqrt(self._without_dark_energy(a) + self.dark_energy * a**2)
+        return np.sqrt(self._without_dark_energy(a) + self.dark_energy * a**2 * dark_energy_growth(self.cosmology, a))
 
     def baryon_loading(self, a: Array) -> Array:
         """R = 3 rho_b / (4 rho_gamma), below BFK (2.21)."""
@@ -70,3 +71,9 @@ class Background:
     def scattering_rate(self, a: Array, x_e: Array) -> Array:
         """|kappa'| = a n_e sigma_T."""
         return x_e * self.n_hydrogen / a**2 * SIGMA_THOMSON * MPC
+
+
+def y_frequency_factor(gigahertz: float, t_cmb: float) -> float:
+    """f = x coth(x/2), with x = h nu / k T_cmb. A y distortion changes the thermodynamic temperature by (f - 4) y."""
+    x = constants.h * gigahertz * constants.giga / (constants.k * t_cmb)
+    return float(x / np.tanh(x / 2))
