@@ -136,7 +136,26 @@ properties:
         type: [number, string]
         minimum: -3.0
         maximum: 0.0
-      wa: {const: 0}
+      w:
+        description: equation of state of dark energy today
+        type: [number, string]
+        minimum: -3.0
+        maximum: 0.0
+      w0_fld:
+        description: equation of state of dark energy today
+        type: [number, string]
+        minimum: -3.0
+        maximum: 0.0
+      wa:
+        description: its slope in w = w0 + wa (1 - a)
+        type: [number, string]
+        minimum: -5.0
+        maximum: 3.0
+      wa_fld:
+        description: its slope in w = w0 + wa (1 - a)
+        type: [number, string]
+        minimum: -5.0
+        maximum: 3.0
       A_s:
         description: curvature power at k_pivot
         type: [number, string]
@@ -177,6 +196,16 @@ properties:
         type: [number, string]
         minimum: -0.2
         maximum: 0.2
+      nrun:
+        description: running of the index, d n_s / d ln k
+        type: [number, string]
+        minimum: -0.2
+        maximum: 0.2
+      alpha_s:
+        description: running of the index, d n_s / d ln k
+        type: [number, string]
+        minimum: -0.2
+        maximum: 0.2
       k_pivot:
         description: pivot of A_s [1/Mpc]
         type: [number, string]
@@ -208,9 +237,6 @@ properties:
         type: [number, string]
       omk: {const: 0}
       Omega_k: {const: 0}
-      w: {const: -1}
-      nrun: {const: 0}
-      alpha_s: {const: 0}
   recombination:
     type: [object, 'null']
     additionalProperties: false
@@ -622,7 +648,13 @@ properties:
         type: [array, number, string, 'null']
       w0:
         type: [array, number, string, 'null']
+      w:
+        type: [array, number, string, 'null']
+      w0_fld:
+        type: [array, number, string, 'null']
       wa:
+        type: [array, number, string, 'null']
+      wa_fld:
         type: [array, number, string, 'null']
       A_s:
         type: [array, number, string, 'null']
@@ -643,6 +675,10 @@ properties:
       ns:
         type: [array, number, string, 'null']
       n_run:
+        type: [array, number, string, 'null']
+      nrun:
+        type: [array, number, string, 'null']
+      alpha_s:
         type: [array, number, string, 'null']
       k_pivot:
         type: [array, number, string, 'null']

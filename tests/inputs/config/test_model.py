@@ -60,6 +60,12 @@ def test_neutral_values_of_missing_physics_are_accepted():
     assert cosmology({"omk": 0, "w": "-1.0", "nrun": 0.0, "ic": "ad"}) == Cosmology()
 
 
+def test_dark_energy_and_running_in_each_spelling():
+    expected = Cosmology(w0=-0.7, wa=-0.5, n_run=0.01)
+    for names in (("w0", "wa", "n_run"), ("w", "wa", "nrun"), ("w0_fld", "wa_fld", "alpha_s")):
+        assert cosmology(dict(zip(names, (-0.7, -0.5, 0.01), strict=True))) == expected
+
+
 def test_einstein_de_sitter_is_allowed():
     assert cosmology({"h": 0.5, "omega_b": 0.0125, "omega_cdm": 0.2375}).Omega_cdm == pytest.approx(0.95)
 
@@ -85,8 +91,8 @@ def test_einstein_de_sitter_is_allowed():
         ({"m_nu": 0.06, "N_eff": 1, "N_massive": 3}, "too small for N_massive"),
         ({"N_massive": 1.5}, "whole number"),
         ({"omk": 0.01}, "cosmology.omk: .*curvature"),
-        ({"w": -0.9}, "dark energy"),
-        ({"alpha_s": 0.01}, "running"),
+        ({"w_0": -0.9}, "dark energy.*write w0"),
+        ({"beta_s": 0.01}, "running of the running"),
         ({"ic": "ad&cdi"}, "isocurvature"),
         ("planck.ini", "{file: planck.ini}"),
     ],
@@ -188,3 +194,17 @@ keys = st.sampled_from([*QUANTITY, *keys_of(Numerics), "ell", "m", "version", "o
 def test_any_input_gives_finite_settings_or_a_config_error(key, value):
     with contextlib.suppress(ConfigError):
         assert all(map(math.isfinite, astuple(resolve_model({key: value})[0].cosmology)))
+
+
+@pytest.mark.parametrize(("first", "second"), [("telescope", "reionization"), ("reionization", "telescope")])
+def test_the_frequency_is_one_setting_in_two_sections(first, second):
+    def frequencies(*layers):
+        settings, _ = resolve_model(*layers)
+        return {settings.telescope.frequency, settings.reionization.frequency}
+
+    early = {first: {"frequency": 90}}
+    assert frequencies(early) == frequencies(early | {second: {"frequency": None}}) == {90}
+    assert frequencies(early, {second: {"frequency": 220}}) == {220}
+    assert frequencies(early, {second: {"frequency": None}}) == {None}
+    with pytest.raises(ConfigError, match=r"telescope\.frequency and reionization\.frequency: .* 90 and 220"):
+        frequencies(early | {second: {"frequency": 220}})

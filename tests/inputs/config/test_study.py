@@ -73,7 +73,7 @@ def test_unsafe_model_names_are_refused(name):
         ({"scans": {"n_l": [2, 2.5]}}, "scans.n_l: expected a whole number"),
         ({"scans": {"H0": [60]}}, "go under sweep"),
         ({"sweep": {"n_l": [2]}}, "go under scans"),
-        ({"sweep": {"w": [-1, -0.9]}}, "sweep.w: .*dark energy"),
+        ({"sweep": {"omk": [0, 0.1]}}, "sweep.omk: .*curvature"),
         ({"sweep": {"H0": [60], "h": [0.7]}}, "H0 and h both"),
         ({"sweep": {"H0": [70, 30], "omch2": [0.12]}}, "sweep, at H0 = 30.0, omch2 = 0.12: .*Lambda"),
         ({"sweep": {"H0": range(200), "n_s": range(200)}}, "40000 points"),
@@ -92,3 +92,11 @@ def test_a_limit_is_reported_at_its_model(monkeypatch):
     monkeypatch.setattr(limits, "check_limits", refuse)
     with pytest.raises(ConfigError, match=r"^models\.big\.numerics\.n_l: too much"):
         resolve_study({"models": {"big": {"numerics": {"n_l": 3}}}})
+
+
+def test_a_variant_starts_from_a_named_model_or_a_point_of_the_sweep():
+    study = resolve_study({"models": {"a": {"cosmology": {"n_s": 0.9}}}, "sweep": {"h": [0.6, 0.8], "n_s": [0.7]}})
+    layer = {"sources": "intrinsic"}
+    assert study.variant(layer, of="a") == resolve_study({"cosmology": {"n_s": 0.9}}, layer).models["fiducial"]
+    point = resolve_study({"cosmology": {"h": 0.8, "n_s": 0.7}}, layer).models["fiducial"]
+    assert study.variant(layer, of=(0.8, 0.7)) == point

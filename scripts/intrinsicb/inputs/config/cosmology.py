@@ -27,7 +27,7 @@ def apply_layer(earlier: Parameters, raw: Any, place: str) -> tuple[Parameters, 
     own: Parameters = {}
     keys: dict[str, str] = {}  # by what they replace: a quantity, or physics that a file asks for
     for key, value in section.items():
-        here, lack = join(place, str(key)), lack_of(str(key))
+        here, lack = join(place, str(key)), None if key in spellings.QUANTITY else lack_of(str(key))
         if lack and not lack.allows(value):
             raise error(here, lack.refusal(value))
         name = lack.physics if lack else spellings.quantity_of(key, place, ("file",))

@@ -28,6 +28,7 @@ class _Preset:
 
 TOP_LEVEL = keys_of(Settings) | keys_of(_Preset)
 MODEL_KEYS = (*SECTIONS, *TOP_LEVEL)
+WITH_FREQUENCY = ("telescope", "reionization")  # the sections that share this one setting
 
 
 def _top_level_value(name: str, value: Any, place: str) -> Any:
@@ -62,6 +63,7 @@ class Draft:
     def with_layer(self, raw: Any, place: str = "") -> "Draft":
         """The draft with one more layer, which stands at `place` in the config."""
         draft = replace(self, given=defaultdict(dict, {name: dict(keys) for name, keys in self.given.items()}))
+        frequencies: list[float | None] = []
         # The cosmology comes first, since its file has a width that the section `reionization` may replace.
         for key, value in sorted(to_mapping(raw, place).items(), key=lambda item: item[0] != "cosmology"):
             here = join(place, str(key))
@@ -75,11 +77,21 @@ class Draft:
             elif key in SECTIONS:
                 draft.given[key] |= (given := convert_section(SECTIONS[key], value, here))
                 draft.ell_place = place if key == "vegas" and "ell" in given else draft.ell_place
+                frequencies += [given["frequency"]] if key in WITH_FREQUENCY and "frequency" in given else []
             elif key in TOP_LEVEL:
                 draft.given[""][key] = _top_level_value(key, value, here)
             else:
                 raise unknown_model_key(place, key)
+        if frequencies:
+            draft._set_frequency({one for one in frequencies if one is not None}, place)
         return draft
+
+    def _set_frequency(self, given: set[float], place: str) -> None:
+        if len(given) > 1:
+            keys = " and ".join(join(place, section, "frequency") for section in WITH_FREQUENCY)
+            raise error(keys, f"are one setting, but are given as {min(given):g} and {max(given):g} GHz; keep one")
+        for section in WITH_FREQUENCY:
+            self.given[section]["frequency"] = min(given, default=None)
 
     def _set_recombination(self, given: dict[str, Any], place: str) -> None:
         if given.get("table") and "version" in given:

@@ -7,7 +7,7 @@ import json
 import re
 from dataclasses import Field
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 import yaml
 
@@ -15,7 +15,7 @@ from intrinsicb.inputs.config.model import TOP_LEVEL
 from intrinsicb.inputs.config.names import MAX_LENGTH, NAME_PATTERN, RESERVED_NAMES
 from intrinsicb.inputs.other_codes.lacking import PLAIN_KEYS
 from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS, QUANTITY
-from intrinsicb.inputs.plain.keys import item_type, keys_of, length_of
+from intrinsicb.inputs.plain.keys import item_type, keys_of, shape_of, takes_null
 from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, Cosmology, Numerics
 from intrinsicb.storage.markdown import markdown_table
 
@@ -34,17 +34,21 @@ def _item(field: Field[Any]) -> Schema:
         return {"enum": [*choices, *(float(choice) for choice in choices if choice.replace(".", "", 1).isdigit())]}
     bounds = {key: field.metadata[key] for key in ("minimum", "maximum") if key in field.metadata}
     types = [JSON_TYPES[item_type(field)], *(["string"] if bounds else [])]  # YAML reads 1e-6 as text
-    return {"type": types + (["null"] if type(None) in get_args(field.type) else [])} | bounds
+    return {"type": types + (["null"] if takes_null(field) and not shape_of(field) else [])} | bounds
+
+
+def _nested(item: Schema, shape: tuple[int, ...]) -> Schema:
+    if not shape:
+        return item
+    inner = _nested(item, shape[1:])
+    items = {"type": "array", "items": inner, "minItems": shape[0] or 1}
+    return items | {"maxItems": shape[0]} if shape[0] else {"anyOf": [items, inner]}
 
 
 def _value(field: Field[Any]) -> Schema:
     description = {"description": "{doc} [{unit}]".format(**field.metadata).removesuffix(" []")}
-    if (length := length_of(field)) is None:
-        return description | _item(field)
-    items = {"type": "array", "items": _item(field)}
-    if length:
-        return description | items | {"minItems": length, "maxItems": length}
-    return description | {"anyOf": [items | {"minItems": 1}, _item(field)]}
+    value = _nested(_item(field), shape := shape_of(field))
+    return description | ({"anyOf": [value, {"type": "null"}]} if shape and takes_null(field) else value)
 
 
 def _section(properties: Schema) -> Schema:

@@ -35,16 +35,20 @@ class Study:
     sweep_axes: Axes
     sweep_points: dict[tuple[float, ...], Settings]
     notes: list[Note]
-    _fiducial: Draft = field(repr=False, compare=False)
+    _drafts: dict[str, Draft] = field(repr=False, compare=False)  # of the models
 
     @property
     def sweep_keys(self) -> dict[str, str]:
         """The setting behind each axis of the sweep, as `section.key`."""
         return {axis: f"cosmology.{QUANTITY[axis]}" for axis in self.sweep_axes}
 
-    def variant(self, layer: Mapping[str, Any]) -> Settings:
-        """The fiducial model with one more layer."""
-        return self._fiducial.with_layer(layer, "variant").resolve("variant")[0]
+    def variant(self, layer: Mapping[str, Any], of: str | tuple[float, ...] = "fiducial") -> Settings:
+        """A model, by its name, or a point of the sweep, with one more layer."""
+        if isinstance(of, str):
+            draft = self._drafts[of]
+        else:
+            draft = self._drafts["fiducial"].with_layer({"cosmology": dict(zip(self.sweep_axes, of, strict=True))})
+        return draft.with_layer(layer, "variant").resolve("variant")[0]
 
 
 def _model_drafts(fiducial: Draft, sections: Sequence[Any]) -> dict[str, Draft]:
@@ -74,7 +78,7 @@ def _sweep_axes(sections: Sequence[Any]) -> Axes:
         spelled: dict[str, str] = {}
         for key, raw in to_mapping(section, "sweep").items():
             place = join("sweep", str(key))
-            if lack := lack_of(str(key)):
+            if key not in QUANTITY and (lack := lack_of(str(key))) and not lack.our_key:
                 raise error(place, f"intrinsicb does not have {lack.physics}; remove the key")
             if key in keys_of(Numerics):
                 raise error(place, "is no cosmological parameter; keys of numerics go under scans")
@@ -108,8 +112,8 @@ def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
         for key in layer.keys() - MODEL_KEYS:
             raise unknown_model_key("", key, MODEL_KEYS + STUDY_KEYS)
         fiducial = fiducial.with_layer(layer)
-    models, notes = {}, []
-    for name, draft in {"fiducial": fiducial, **_model_drafts(fiducial, sections["models"])}.items():
+    drafts, models, notes = {"fiducial": fiducial, **_model_drafts(fiducial, sections["models"])}, {}, []
+    for name, draft in drafts.items():
         models[name], own = draft.resolve("" if draft is fiducial else join("models", name))
         notes += own
     scans = {  # their notes are those of the fiducial model
@@ -122,4 +126,4 @@ def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
     frozen = ", ".join(key for key in axes if ENTERS[f"cosmology.{QUANTITY[key]}"] == "background")
     if fiducial.table and frozen:
         notes.append(Note(f"sweep: x_e(z) stays that of recombination.table, and does not follow {frozen}", True))
-    return Study(models, scans, axes, points, list(dict.fromkeys(notes)), fiducial)
+    return Study(models, scans, axes, points, list(dict.fromkeys(notes)), drafts)

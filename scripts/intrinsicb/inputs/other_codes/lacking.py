@@ -16,6 +16,7 @@ class Lack(NamedTuple):
     physics: str
     keys: str
     neutral: float | str = 0.0
+    our_key: str = ""  # if we have the physics, and only the name is not read where it stands
 
     def allows(self, value: object) -> bool:
         """Whether the value, or each value of a list, leaves this physics out."""
@@ -26,21 +27,23 @@ class Lack(NamedTuple):
         return all(x is not None and abs(x - self.neutral) <= tolerance for x in map(parse_number, words))
 
     def refusal(self, value: object) -> str:
+        if self.our_key:
+            return f"{value!s:.80} asks for {self.physics} under a name that is not read; write {self.our_key}"
         neutral = self.neutral.split("|")[0] if isinstance(self.neutral, str) else f"{self.neutral:g}"
         problem = f"{value!s:.80} asks for {self.physics}, which intrinsicb does not have"
-        return f"{problem} (it is flat LCDM with an adiabatic power law); remove the key or set it to {neutral}"
+        return f"{problem} (its universe is flat and adiabatic); remove the key or set it to {neutral}"
 
 
 LACKS = (
     Lack("spatial curvature", r"omk|omega_?k"),
-    Lack("dark energy with w other than -1", r"w|w_?0|w0?_fld", -1.0),
-    Lack("evolving dark energy", r"w_?a|wa_fld"),
+    Lack("dark energy with w other than -1", r"w|w_?0|w0?_fld", -1.0, "w0"),
+    Lack("evolving dark energy", r"w_?a|wa_fld", 0.0, "wa"),
     Lack("tabulated dark energy", r"use_tabulated_w", OFF),
     Lack("another model of dark energy", r"dark_energy_model", "fluid|ppf"),
     Lack("early dark energy or a scalar field", r"omega_(ede|scf)|f_?ede"),
     Lack("early dark energy", r"fluid_equation_of_state", "CLP"),
     Lack("a history of reionization that is no tanh", r"reionization_model", "tanh|TanhReionization"),
-    Lack("running of the spectral index", r"(scalar_)?n_?run|alpha_s|running"),
+    Lack("running of the spectral index", r"(scalar_)?n_?run|alpha_s|running", 0.0, "n_run"),
     Lack("running of the running", r"(scalar_)?n_?runrun|beta_s"),
     Lack("a primordial spectrum that is no power law", r"p_?k_ini[ _]type", "analytic_Pk"),
     Lack("isocurvature modes", r"initial_condition", 1.0),
@@ -57,7 +60,7 @@ LACKS = (
     Lack("modified gravity", r"omega_smg|mg_flag|eftflag"),
     Lack("the COBE normalisation", r"cobe_normalize", OFF),
 )
-PLAIN_KEYS = {"omk": 0, "Omega_k": 0, "w": -1, "wa": 0, "nrun": 0, "alpha_s": 0}  # those that editors accept
+PLAIN_KEYS = {"omk": 0, "Omega_k": 0}  # those that editors accept
 
 
 def lack_of(key: str, among: Iterable[Lack] = LACKS) -> Lack | None:

@@ -14,15 +14,24 @@ def keys_of(section: type) -> dict[str, Field[Any]]:
     return {field.name: field for field in fields(section) if "doc" in field.metadata}
 
 
+def _nesting(kind: Any) -> list[Any]:
+    """A type, that of its items, and so on inward."""
+    return [kind, *(_nesting(get_args(kind)[0]) if get_args(kind) else ())]
+
+
 def item_type(field: Field[Any]) -> Any:
     """The type of the value, or of each item if it is a list."""
-    return (get_args(field.type) or (field.type,))[0]
+    return _nesting(field.type)[-1]
 
 
-def length_of(field: Field[Any]) -> int | None:
-    """How many items a list must have: 0 if any number will do, and None if the key takes no list."""
-    items = get_args(field.type)
-    return (0 if ... in items else len(items)) if get_origin(field.type) is tuple else None
+def shape_of(field: Field[Any]) -> tuple[int, ...]:
+    """How many items a list must have, and each list inside it: 0 if any number will do."""
+    lists = [get_args(kind) for kind in _nesting(field.type) if get_origin(kind) is tuple]
+    return tuple(0 if ... in items else len(items) for items in lists)
+
+
+def takes_null(field: Field[Any]) -> bool:
+    return type(None) in get_args(field.type)
 
 
 def in_range(field: Field[Any], number: float) -> bool:
@@ -48,16 +57,22 @@ def _convert_item(field: Field[Any], value: Any, place: str) -> Any:
     return number
 
 
-def convert(field: Field[Any], value: Any, place: str) -> Any:
-    """The typed and checked value of one key."""
-    if type(None) in get_args(field.type) and values.is_null(value):
-        return None
-    if (length := length_of(field)) is None:
+def _convert_nested(field: Field[Any], shape: tuple[int, ...], value: Any, place: str) -> Any:
+    if not shape:
         return _convert_item(field, value, place)
-    items = values.to_list(value, place)
+    length, inner = shape[0], shape[1:]
+    items = (values.to_rows if inner else values.to_list)(value, place)
     if not items or (length and len(items) != length):
         raise error(place, f"has {len(items)} values; give {length or 'at least one'}")
-    return tuple(_convert_item(field, item, place) for item in items)
+    places = (f"{place}, item {n}" if inner else place for n in range(1, len(items) + 1))
+    return tuple(_convert_nested(field, inner, item, here) for item, here in zip(items, places, strict=True))
+
+
+def convert(field: Field[Any], value: Any, place: str) -> Any:
+    """The typed and checked value of one key."""
+    if takes_null(field) and values.is_null(value):
+        return None
+    return _convert_nested(field, shape_of(field), value, place)
 
 
 def convert_section(section: type, raw: Any, place: str) -> dict[str, Any]:

@@ -108,6 +108,17 @@ def to_list(value: Any, place: str) -> list[Any]:
     return within_limits(list(islice(value, MAX_ITEMS + 1)), place) if several else [value]
 
 
+def to_rows(value: Any, place: str) -> list[Any]:
+    """The rows of a list of lists, which may be written as text; a single row is a list of one."""
+    items = [value] if isinstance(value, str) else to_list(value, place)
+    # YAML takes [(1, 2), (3, 4)] for four words.
+    if all(isinstance(item, str | int) for item in items) and re.search(r"[\[(]", text := ", ".join(map(str, items))):
+        rows = parse_yaml(f"[{text}]".translate(str.maketrans("()", "[]")), place)
+        items = to_list(rows[0] if len(rows) == 1 else rows, place)
+    is_row = not any(isinstance(plain(item), Iterable) and len(to_list(item, place)) > 1 for item in items)
+    return [items] if items and is_row else items
+
+
 def to_mapping(value: Any, place: str) -> dict[Any, Any]:
     """The keys of a section, which may be written as text; null is an empty section."""
     if is_null(value):
