@@ -2,17 +2,16 @@
 
 import numpy as np
 import xarray as xr
-from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicSpline
 
-from intrinsicb.first_order.primordial import tilt
 from intrinsicb.reionization import grids
+from intrinsicb.reionization.density import density_spectra, linear_powers, shells_of
 from intrinsicb.reionization.projection import HELICITY_WEIGHTS, LIMBER_WEIGHT, LineOfSight, limber
 from intrinsicb.reionization.responses import Responses
 from intrinsicb.reionization.terms import PRODUCTS, TERMS
 from intrinsicb.reionization.triangles import Triangles, to_small_scales
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.settings.keys import Cosmology, Settings
+from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.parallel import for_each
@@ -55,38 +54,22 @@ def _correction(low: Array, exact: Array, ell: Array, approximate: Array) -> Arr
     return size * relative(np.log(within)) * (within / ell)[:, None, None] ** 2
 
 
-def _density_spectra(cosmology: Cosmology, fields: xr.Dataset, ell: Array) -> dict[str, Array]:
-    """In Limber's form, what is proportional to one power spectrum of the baryon density."""
-    k, eta, rate = fields.k.values, fields.eta.values, fields.scattering_rate.values
-    primordial = 2 * np.pi**2 * tilt(cosmology, k)[:, None] / k[:, None] ** 3
-    density, with_weyl = (primordial * (fields.delta_b * fields[name]).values for name in ("delta_b", "weyl"))
-
-    # The polarization that arrives at an electron is screened too. It is correlated with what that electron
-    # scatters, and its own variance, less that left by recombination, grows by the same correlation.
-    seen = np.exp(-2 * fields.optical_depth.values)
-    correlation = 5 * np.einsum(
-        "k,kn,kn->n", tilt(cosmology, k) * np.gradient(np.log(k)), fields.quadrupole, fields.e_quadrupole
-    )
-    variance = cumulative_trapezoid(2 * rate * seen * correlation, eta, initial=0)
-    # The lensing kernel 1 / chi - 1 / chi_*, in which 1 / chi is k / (l + 1/2).
-    powers = [3 / 100 * rate**2 * (variance - 2 * seen * correlation) * density, rate**2 * density]
-    powers += [-2 * rate * with_weyl * k[:, None], -2 * rate * with_weyl / (eta[-1] - float(fields.eta_star))]
-    late_screening, tau_tau, near, far = limber(k, eta, np.stack(powers, axis=-1), ell).T
-    return {"late_screening": late_screening, "tau_tau": tau_tau, "phi_tau": near / (ell + 0.5) - far}
-
-
 def late_power(settings: Settings, fields: xr.Dataset, threads: int = 1) -> xr.Dataset:
-    """For A_s = 1, at any frequency and up to any l_max."""
+    """For A_s = 1, at any frequency and up to any l_max. It keeps the shells, for electrons that clump otherwise."""
     boost = settings.reionization.projection_boost
     low = grids.multipoles(settings.reionization.l_exact, EXACT_MULTIPOLES * boost)
     ell = np.union1d(low, grids.multipoles(grids.L_END, LIMBER_MULTIPOLES * boost))
     exact, approximate = _pairs_of_terms(settings, fields, low, ell, threads)
     pairs = approximate + _correction(low, exact, ell, approximate)
-    density = _density_spectra(settings.cosmology, to_small_scales(fields), ell)
+    shells = shells_of(settings.cosmology, to_small_scales(fields))
+    k = shells.k.values
+    density = density_spectra(
+        shells, k, *linear_powers(settings.cosmology, k, shells.delta_b.values, shells.weyl.values), ell
+    )
     first = list(TERMS).index("scattering")  # whose projection the screening of late polarization shares
     late_screening = density["late_screening"] * pairs[:, first, first] / approximate[:, first, first]
     dimensions, names = ("ell", "term", "other_term"), np.array(list(TERMS))
-    return make_dataset(
+    spectra = make_dataset(
         "late_power",
         settings,
         {
@@ -99,3 +82,4 @@ def late_power(settings: Settings, fields: xr.Dataset, threads: int = 1) -> xr.D
         },
         {"ell": (ell, "1", "multipole"), "term": (names, "1", "term"), "other_term": (names, "1", "term")},
     )
+    return spectra.assign(shells.data_vars)

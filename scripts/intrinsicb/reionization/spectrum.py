@@ -1,4 +1,4 @@
-"""The last stage of reionization: the terms at one frequency and amplitude, at every multipole."""
+"""The last stage of reionization: the terms for one frequency, amplitude and kind of electrons, at every multipole."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 from scipy.interpolate import CubicSpline
 
+from intrinsicb.reionization.electrons import excess_spectra
 from intrinsicb.reionization.screening import screened_b_mode
 from intrinsicb.reionization.terms import TERMS, amplitudes
 from intrinsicb.settings.keys import Settings
@@ -52,10 +53,15 @@ def reionization_spectrum(settings: Settings, power: xr.Dataset, e_mode: xr.Data
     )
 
     cl_ee = cosmology.A_s * np.exp(-2 * cosmology.tau_reio) * np.pad(e_mode.cl_ee.values, (2, 0))
+    highest = l_max + cl_ee.size
     tau_tau, phi_tau = (
-        cosmology.A_s * _filled_in(sampled, cl.values, l_max + cl_ee.size)
-        for cl in (power.cl_tau_tau, power.cl_phi_tau)
+        cosmology.A_s * _filled_in(sampled, cl.values, highest) for cl in (power.cl_tau_tau, power.cl_phi_tau)
     )
+    if settings.reionization.is_clumped:
+        excess = excess_spectra(settings, power, highest)
+        scattered, screened = (cosmology.A_s * excess[name][2 : l_max + 1] for name in ("scattering", "late_screening"))
+        scattering, coherent = scattering + scattered, coherent + scattered + screened
+        tau_tau, phi_tau = tau_tau + excess["tau_tau"], phi_tau + excess["phi_tau"]
     screening, lensing_cross = screened_b_mode(cl_ee, tau_tau, phi_tau, l_max)
 
     parts = np.array([scattering, screening, kinetic, coherent - scattering - kinetic])

@@ -28,14 +28,14 @@ class Reionization:
         "wave number at which nonlinear gas is smoothed",
         "1/Mpc",
         minimum=0.1,
-        maximum=100.0,
+        maximum=1000.0,
         enters="reionization",
     )
     bubble_radius: float | None = key(
         None,
         "median comoving radius of the ionized bubbles; by default there are none",
         "Mpc",
-        minimum=0.01,
+        minimum=0.001,
         maximum=100.0,
         enters="reionization",
     )
@@ -58,6 +58,11 @@ class Reionization:
     camb_boost: float = key(
         1.0, "CAMB's accuracy, and the reach of its E mode", minimum=0.5, maximum=4.0, enters="camb"
     )
+
+    @property
+    def is_clumped(self) -> bool:
+        """Whether the electrons are other than the linear baryons."""
+        return self.gas == "nonlinear" or self.bubble_radius is not None
 
 
 REIONIZATION_PRESETS: dict[str, dict[str, Any]] = {
