@@ -388,11 +388,11 @@ properties:
         description: wave number at which nonlinear gas is smoothed [1/Mpc]
         type: [number, string]
         minimum: 0.1
-        maximum: 100.0
+        maximum: 1000.0
       bubble_radius:
         description: median comoving radius of the ionized bubbles; by default there are none [Mpc]
         type: [number, string, 'null']
-        minimum: 0.01
+        minimum: 0.001
         maximum: 100.0
       bubble_scatter:
         description: standard deviation of their ln R
