@@ -1,10 +1,14 @@
 """Settings that are valid one by one, but not together."""
 
+from math import log
+
 from intrinsicb.errors import ConfigError
 from intrinsicb.settings.keys import Cosmology, Settings
 from intrinsicb.settings.scales import early_dark_energy
 
 EARLY_DARK_ENERGY = 1e-3  # the largest share at recombination, where its perturbations are left out
+# The integrals over k span this range, in 1/Mpc. They diverge for an index below -1 at its start or above 3 at its end.
+WIDEST_K, SAFE_INDEX = (1e-5, 200.0), (0.0, 2.0)
 
 
 def check_dark_energy(cosmology: Cosmology) -> None:
@@ -18,6 +22,17 @@ def check_dark_energy(cosmology: Cosmology) -> None:
         raise ConfigError(
             f"{given}: dark energy is {share:.2%} of the density at recombination, where intrinsicb lacks its "
             f"perturbations and allows {EARLY_DARK_ENERGY:.1%}; lower w0 or wa"
+        )
+
+
+def _check_running(cosmology: Cosmology) -> None:
+    """A negative running takes power from both ends, and is harmless."""
+    first, last = (cosmology.n_s + cosmology.n_run * log(k / cosmology.k_pivot) for k in WIDEST_K)
+    if first < SAFE_INDEX[0] or last > SAFE_INDEX[1]:
+        raise ConfigError(
+            f"cosmology.n_run: {cosmology.n_run:g} takes the index from {first:.2f} at k = {WIDEST_K[0]:g}/Mpc to "
+            f"{last:.2f} at {WIDEST_K[1]:g}/Mpc. Outside {SAFE_INDEX[0]:g} to {SAFE_INDEX[1]:g} the integrals over k "
+            "depend on where they are cut; lower it"
         )
 
 
@@ -50,6 +65,7 @@ def check_three_point(settings: Settings) -> None:
 def check_combination(settings: Settings) -> None:
     """Raise a ConfigError, whose message starts with the key, if two settings exclude each other."""
     check_dark_energy(settings.cosmology)
+    _check_running(settings.cosmology)
     if settings.is_intrinsic:
         _check_intrinsic(settings)
     if settings.recombination.table and "perturbed_recombination" in settings.sources:
