@@ -35,6 +35,8 @@ HUGE = {"l_max": 20000, "k_max": 3, "n_l": 16, "l_boost": 50, "bessel_boost": 8}
         ("compute_reionization", {"direct_b_source": False}, "direct_b_source: has no effect"),
         ("compute_reionization", {"numerics": {"n_l": 8}}, "numerics.n_l: has no effect"),
         ("compute_reionization", {"numerics": {"l_maks": 8}}, "l_max"),
+        ("compute_reionization", {"telescope": {"frequency": 90, "beam": 8}}, "telescope.beam: has no effect"),
+        ("compute_spectrum", {"telescope": {"frequency": 90}}, "telescope: has no effect"),
         ("compute_reionization", {"reionization": {"frequency": 1.5e11}}, "frequency.*GHz"),
     ],
 )
@@ -48,6 +50,25 @@ def test_reionization_refuses_a_table_of_x_e(tmp_path):
     np.savetxt(tmp_path / "x_e.txt", np.column_stack([table.z, table.x_e]), header="z x_e")
     with pytest.raises(ConfigError, match=r"recombination\.table: has no effect"):
         intrinsicb.compute_reionization({"tau_reio": 0.05}, recombination={"table": tmp_path / "x_e.txt"})
+
+
+def test_reionization_gets_the_preset_and_the_frequency_of_a_telescope(monkeypatch):
+    monkeypatch.setattr("intrinsicb.reionization.pipeline.reionization_from", lambda settings, _: settings.reionization)
+    late = intrinsicb.compute_reionization({"tau": 0.05}, precision="fast", telescope={"frequency": 90})
+    assert (late.frequency, late.l_exact) == (90, 100)
+
+
+def test_a_call_tells_whoever_asks_of_its_defaults_and_warns_at_the_callers_line(monkeypatch, caplog):
+    monkeypatch.setattr("intrinsicb.reionization.pipeline.reionization_from", lambda settings, _: settings.cosmology)
+    keys = {"h": 0.68, "omega_b": 0.0224, "omega_cdm": 0.12, "A_s": 2.1e-9, "n_s": 0.965}
+    assert intrinsicb.compute_reionization(keys).tau_reio == 0
+    assert not caplog.text
+    with caplog.at_level("INFO", "intrinsicb"), pytest.warns(UserWarning, match="bubble_bias") as warned:
+        intrinsicb.compute_reionization(keys, reionization={"bubble_bias": 3})
+    assert warned[0].filename == __file__
+    assert "the paper's defaults: T_cmb = 2.726, " in caplog.text
+    assert "k_pivot = 0.05, tau_reio = 0" in caplog.text
+    assert "n_s" not in caplog.text
 
 
 def test_a_call_that_outgrows_the_memory_is_refused(monkeypatch):

@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
-from intrinsicb.inputs.config.model import resolve_model
+from intrinsicb.inputs.config.cosmology import defaults_beside
+from intrinsicb.inputs.config.model import draft_of, resolve_model
 from intrinsicb.inputs.plain.keys import keys_of
 from intrinsicb.inputs.plain.values import to_mapping
 from intrinsicb.inputs.x_e.table import table_of
@@ -28,6 +29,7 @@ from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.settings.combinations import check_three_point
 from intrinsicb.settings.keys import Numerics, Settings
 from intrinsicb.settings.size import estimate
+from intrinsicb.settings.telescope import Telescope
 from intrinsicb.thermal.recombination import recombination_history
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.memory import available_megabytes
@@ -37,7 +39,7 @@ Parameters = Any  # a mapping, or an object of CAMB, CLASS or astropy
 Names = str | Sequence[str]
 COMMON_KEYS = ("cosmology", "numerics", "precision", "recombination")
 SOURCE_KEYS = ("sources", "direct_b_source")
-
+LOG = logging.getLogger("intrinsicb")
 
 # The caller's np.seterr is set aside: harmless underflows are everywhere, and results are checked for being finite.
 _own_floating_point_rules = np.errstate(divide="warn", over="warn", under="ignore", invalid="warn")
@@ -54,7 +56,7 @@ def _width_sets_the_depth(keys: Mapping[str, Any], settings: Settings) -> bool:
 def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
     if isinstance(threads, bool) or not isinstance(threads, int | np.integer) or threads < 1:
         raise ConfigError(f"threads: {threads!r} is not a positive integer")
-    settings, notes = resolve_model(keys)
+    settings, notes = (draft := draft_of(keys)).resolve()
     for key in keys.keys() - {*COMMON_KEYS, *own_keys}:
         if key != "reionization" or not _width_sets_the_depth(keys, settings):
             raise ConfigError(f"{key}: has no effect on this function; leave it out")
@@ -62,7 +64,9 @@ def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
         if note.warning:
             warnings.warn(note.text, stacklevel=4)
         else:
-            logging.getLogger("intrinsicb").warning(note.text)
+            LOG.warning(note.text)
+    if defaults := defaults_beside(draft.cosmology):
+        LOG.info("cosmology: left out, so at the paper's defaults: %s", defaults)
     return settings
 
 
@@ -174,16 +178,19 @@ def compute_reionization(
     """The B mode of reionization: `cl_bb_total(ell)`, its `cl_bb_parts(term, ell)`, and `cl_bb_lensing_cross(ell)`.
 
     `cosmology` needs a `tau_reio` above zero, and of `numerics` only `l_max` applies. Further `keys` are `precision`,
-    `recombination` for the version of Recfast, and `reionization` for the width of the tanh, the frequency and grids.
+    `recombination` for the version of Recfast, and `reionization` for the tanh's width, the gas, bubbles and grids.
+    The `frequency` may stand in that section or in `telescope`, of which nothing else applies.
     """
     from intrinsicb.reionization.pipeline import reionization_from  # the other functions do without CAMB
 
     given = to_mapping(numerics, "numerics")
     for key in (given.keys() & keys_of(Numerics).keys()) - {"l_max"}:
         raise ConfigError(f"numerics.{key}: has no effect on this function, whose grids are under `reionization`")
+    for key in (to_mapping(keys.get("telescope"), "telescope").keys() & keys_of(Telescope).keys()) - {"frequency"}:
+        raise ConfigError(f"telescope.{key}: has no effect on this function, which takes the frequency alone")
     # A preset's ranges for recombination have limits of their own, which are of no concern here.
     numerics = {"eta_fs": Numerics.eta_fs, "k_max": Numerics.k_max} | given
-    settings = _resolve(threads, ("reionization",), cosmology=cosmology, numerics=numerics, **keys)
+    settings = _resolve(threads, ("reionization", "telescope"), cosmology=cosmology, numerics=numerics, **keys)
     if settings.recombination.table:
         raise ConfigError("recombination.table: has no effect on this function, as CAMB takes no table; leave it out")
     return reionization_from(settings, threads)

@@ -582,115 +582,27 @@ properties:
         - {$ref: '#/properties/numerics/properties/l_boost'}
   sweep:
     type: [object, 'null']
-    additionalProperties: false
-    properties:
-      H0:
-        type: [array, number, string, 'null']
-      h:
-        type: [array, number, string, 'null']
-      cosmomc_theta:
-        type: [array, number, string, 'null']
-      thetastar:
-        type: [array, number, string, 'null']
-      theta_MC:
-        type: [array, number, string, 'null']
-      100*theta_MC:
-        type: [array, number, string, 'null']
-      theta_MC_100:
-        type: [array, number, string, 'null']
-      theta_star:
-        type: [array, number, string, 'null']
-      100*theta_star:
-        type: [array, number, string, 'null']
-      theta_star_100:
-        type: [array, number, string, 'null']
-      theta_s:
-        type: [array, number, string, 'null']
-      100*theta_s:
-        type: [array, number, string, 'null']
-      theta_s_100:
-        type: [array, number, string, 'null']
-      Omega_b:
-        type: [array, number, string, 'null']
-      omega_b:
-        type: [array, number, string, 'null']
-      ombh2:
-        type: [array, number, string, 'null']
-      Omega_cdm:
-        type: [array, number, string, 'null']
-      Omega_c:
-        type: [array, number, string, 'null']
-      omega_cdm:
-        type: [array, number, string, 'null']
-      omega_c:
-        type: [array, number, string, 'null']
-      omch2:
-        type: [array, number, string, 'null']
-      T_cmb:
-        type: [array, number, string, 'null']
-      TCMB:
-        type: [array, number, string, 'null']
-      Y_p:
-        type: [array, number, string, 'null']
-      YHe:
-        type: [array, number, string, 'null']
-      N_eff:
-        type: [array, number, string, 'null']
-      nnu:
-        type: [array, number, string, 'null']
-      m_nu:
-        type: [array, number, string, 'null']
-      mnu:
-        type: [array, number, string, 'null']
-      N_massive:
-        type: [array, number, string, 'null']
-      num_massive_neutrinos:
-        type: [array, number, string, 'null']
-      w0:
-        type: [array, number, string, 'null']
-      w:
-        type: [array, number, string, 'null']
-      w0_fld:
-        type: [array, number, string, 'null']
-      wa:
-        type: [array, number, string, 'null']
-      wa_fld:
-        type: [array, number, string, 'null']
-      A_s:
-        type: [array, number, string, 'null']
-      As:
-        type: [array, number, string, 'null']
-      logA:
-        type: [array, number, string, 'null']
-      ln10^{10}A_s:
-        type: [array, number, string, 'null']
-      ln_A_s_1e10:
-        type: [array, number, string, 'null']
-      sigma8:
-        type: [array, number, string, 'null']
-      S8:
-        type: [array, number, string, 'null']
-      n_s:
-        type: [array, number, string, 'null']
-      ns:
-        type: [array, number, string, 'null']
-      n_run:
-        type: [array, number, string, 'null']
-      nrun:
-        type: [array, number, string, 'null']
-      alpha_s:
-        type: [array, number, string, 'null']
-      k_pivot:
-        type: [array, number, string, 'null']
-      pivot_scalar:
-        type: [array, number, string, 'null']
-      tau_reio:
-        type: [array, number, string, 'null']
-      tau:
-        type: [array, number, string, 'null']
-      z_reio:
-        type: [array, number, string, 'null']
-      zrei:
-        type: [array, number, string, 'null']
-      z_re:
-        type: [array, number, string, 'null']
+    propertyNames:
+      enum: [H0, h, cosmomc_theta, thetastar, theta_MC, 100*theta_MC, theta_MC_100, theta_star, 100*theta_star,
+        theta_star_100, theta_s, 100*theta_s, theta_s_100, Omega_b, omega_b, ombh2, Omega_cdm, Omega_c, omega_cdm,
+        omega_c, omch2, T_cmb, TCMB, Y_p, YHe, N_eff, nnu, m_nu, mnu, N_massive, num_massive_neutrinos, w0, w, w0_fld,
+        wa, wa_fld, A_s, As, logA, 'ln10^{10}A_s', ln_A_s_1e10, sigma8, S8, n_s, ns, n_run, nrun, alpha_s, k_pivot,
+        pivot_scalar, tau_reio, tau, z_reio, zrei, z_re, n_l, eta_fs, l_cut, n_a, n_k, triangle_boost, solver_boost,
+        bessel_boost, l_boost, width, frequency, k_gas, bubble_radius, bubble_scatter, bubble_bias, l_exact, field_boost,
+        projection_boost, camb_boost, noise, beam, f_sky, l_min, residual_lensing, cosmology.H0, cosmology.h, cosmology.cosmomc_theta,
+        cosmology.thetastar, cosmology.theta_MC, cosmology.100*theta_MC, cosmology.theta_MC_100, cosmology.theta_star,
+        cosmology.100*theta_star, cosmology.theta_star_100, cosmology.theta_s, cosmology.100*theta_s, cosmology.theta_s_100,
+        cosmology.Omega_b, cosmology.omega_b, cosmology.ombh2, cosmology.Omega_cdm, cosmology.Omega_c, cosmology.omega_cdm,
+        cosmology.omega_c, cosmology.omch2, cosmology.T_cmb, cosmology.TCMB, cosmology.Y_p, cosmology.YHe, cosmology.N_eff,
+        cosmology.nnu, cosmology.m_nu, cosmology.mnu, cosmology.N_massive, cosmology.num_massive_neutrinos, cosmology.w0,
+        cosmology.w, cosmology.w0_fld, cosmology.wa, cosmology.wa_fld, cosmology.A_s, cosmology.As, cosmology.logA,
+        'cosmology.ln10^{10}A_s', cosmology.ln_A_s_1e10, cosmology.sigma8, cosmology.S8, cosmology.n_s, cosmology.ns,
+        cosmology.n_run, cosmology.nrun, cosmology.alpha_s, cosmology.k_pivot, cosmology.pivot_scalar, cosmology.tau_reio,
+        cosmology.tau, cosmology.z_reio, cosmology.zrei, cosmology.z_re, numerics.n_l, numerics.eta_fs, numerics.k_max,
+        numerics.l_cut, numerics.n_a, numerics.n_k, numerics.triangle_boost, numerics.solver_boost, numerics.bessel_boost,
+        numerics.l_boost, reionization.width, reionization.frequency, reionization.k_gas, reionization.bubble_radius,
+        reionization.bubble_scatter, reionization.bubble_bias, reionization.l_exact, reionization.k_max, reionization.field_boost,
+        reionization.projection_boost, reionization.camb_boost, telescope.frequency, telescope.noise, telescope.beam,
+        telescope.f_sky, telescope.l_min, telescope.l_max, telescope.residual_lensing]
+    additionalProperties:
+      type: [array, number, string, 'null']

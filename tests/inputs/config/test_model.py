@@ -57,7 +57,8 @@ def test_the_spelling_in_force_is_held_fixed():
 
 
 def test_neutral_values_of_missing_physics_are_accepted():
-    assert cosmology({"omk": 0, "w": "-1.0", "nrun": 0.0, "ic": "ad"}) == Cosmology()
+    assert cosmology({"omk": 0, "w": "-1.0", "w0": -1, "nrun": 0.0, "ic": "ad"}) == Cosmology()
+    assert cosmology({"w0": -0.8, "n_run": 0.01}, {"w_0": -1, "running": 0}) == Cosmology()
 
 
 def test_dark_energy_and_running_in_each_spelling():
@@ -93,6 +94,9 @@ def test_einstein_de_sitter_is_allowed():
         ({"omk": 0.01}, "cosmology.omk: .*curvature"),
         ({"w_0": -0.9}, "dark energy.*write w0"),
         ({"beta_s": 0.01}, "running of the running"),
+        ({"w0": -0.9, "w": -1}, "w0 and w both"),
+        ({"w0": -0.5, "wa": 1, "sigma8": 0.8}, "^cosmology.w0 = -0.5 and wa = 1: .*lower w0 or wa$"),
+        ({"tau": 0.055, "deltazrei": 1}, "deltazrei: .*did you mean reionization.width"),
         ({"ic": "ad&cdi"}, "isocurvature"),
         ("planck.ini", "{file: planck.ini}"),
     ],
@@ -110,6 +114,53 @@ def test_mistakes_of_scale_are_warned_of(key, value, intent):
     (note,) = resolve_model({"cosmology": {key: value}})[1]
     assert note.warning
     assert f"write {intent}: {value}" in note.text
+
+
+@pytest.mark.parametrize(
+    ("section", "keys", "text"),
+    [
+        ("telescope", {"beam": 0.4}, "degrees"),
+        ("telescope", {"beam": 0.0067}, "radians"),
+        ("telescope", {"noise": 1e-6}, "like K"),
+        ("telescope", {"noise": 2.9e-4}, "radians"),
+        ("telescope", {"frequency": 1.2}, "THz"),
+        ("reionization", {"k_gas": 5, "gas": "linear"}, "no effect without reionization.gas: nonlinear"),
+        ("reionization", {"bubble_bias": 6}, "no effect without reionization.bubble_radius"),
+        ("reionization", {"bubble_scatter": 0.3, "gas": "nonlinear"}, "no effect without reionization.bubble_radius"),
+    ],
+)
+def test_another_unit_and_a_key_without_effect_are_warned_of(section, keys, text):
+    (note,) = resolve_model({section: keys})[1]
+    assert note.warning
+    assert note.text.startswith(f"{section}.{next(iter(keys))}: ")
+    assert text in note.text
+
+
+@pytest.mark.parametrize(
+    "layers",
+    [
+        [{"telescope": {"beam": 1, "noise": 0.1, "frequency": 20, "f_sky": 1, "l_min": 80, "l_max": 80}}],
+        [{"telescope": {"beam": 0, "noise": 0, "residual_lensing": 0}}],
+        [{"telescope": {"beam": 0.4}}, {"telescope": {"beam": 1.4}}],
+        [{"reionization": {"k_gas": 5, "bubble_bias": 3}}, {"reionization": {"gas": "nonlinear", "bubble_radius": 5}}],
+    ],
+)
+def test_real_and_ideal_telescopes_and_complete_gases_get_no_note(layers):
+    assert resolve_model(*layers)[1] == []
+
+
+@pytest.mark.parametrize("earlier", [{}, {"tau_reio": 0.0, "N_eff": 3.0}])
+def test_a_spelling_of_class_alone_gets_a_note_of_the_papers_defaults(earlier):
+    keys = {"h": 0.68, "omega_b": 0.0224, "omega_cdm": 0.12, "n_s": 0.965}
+    assert resolve_model({"cosmology": earlier}, {"cosmology": keys | {"logA": 3.04}})[1] == []
+    (note,) = resolve_model({"cosmology": earlier}, {"cosmology": keys | {"ln10^{10}A_s": 3.04}})[1]
+    assert "the paper's: T_cmb = 2.726, Y_p = 0.24, N_eff = 3, tau_reio = 0." in note.text
+
+
+@pytest.mark.parametrize(("preset", "l_exact"), [("fast", 100), ("default", 300), ("converged", 600)])
+def test_the_preset_reaches_reionization_and_yields_to_its_keys(preset, l_exact):
+    late = resolve_model({"reionization": {"k_max": 2}}, {"precision": preset})[0].reionization
+    assert (late.l_exact, late.k_max) == (l_exact, 2)
 
 
 def test_text_and_numpy_values_give_plain_settings():
@@ -159,6 +210,14 @@ def test_default_vegas_multipoles_follow_l_max(l_max, ell):
         ({"sources": []}, "sources: is empty"),
         ({"method": "vegas", "spectra": "EE"}, "spectra: .*BB only"),
         ({"vegas": {"ell": 600}, "numerics": {"l_max": 500}}, "vegas.ell: 600 is above l_max"),
+        ({"telescope": {"frequency": 1.5e11}}, "telescope.frequency: .*looks like Hz"),
+        ({"reionization": {"frequency": 1.5e5}}, "reionization.frequency: .*looks like MHz"),
+        ({"telescope": {"frequency": 0.15}}, "looks like THz"),
+        ({"telescope": {"f_sky": 60}}, "telescope.f_sky: .*percentage; if so, write 60e-2"),
+        ({"telescope": {"residual_lensing": 25}}, "telescope.residual_lensing: .*percentage"),
+        ({"telescope": {"l_min": 301, "l_max": 300}}, "telescope.l_min: 301 is above telescope.l_max = 300"),
+        ({"telescope": {"l_max": 20}}, "telescope.l_min: 30 is above"),
+        ({"telescope": {"l_min": 3001}}, "above telescope.l_max = 3000"),
         ({"three_point": {"ell": [10, 10]}}, "three_point.ell: has 2 values; give 3"),
         ({"three_point": {"ell": [10, 10, 4], "m": [5, -5]}}, "three_point.m: .* multipole 4"),
     ],

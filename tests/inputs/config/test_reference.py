@@ -47,12 +47,18 @@ def test_the_defaults_of_the_tables_are_those_of_an_empty_config():
         config |= defaults if heading == "Top level" else {heading.strip("`"): defaults}
     assert len(config) > 8
     assert is_valid(config)
-    assert resolve_model(config) == resolve_model({})
+    assert resolve_model(config)[0] == resolve_model({})[0]
 
 
 @pytest.mark.parametrize(
     "config",
-    [{"cosmolgy": {}}, {"models": {"a": {"numerics": {"n_l": 1}}}}, {"scans": {"n_l": [1]}}, {"sources": []}],
+    [
+        {"cosmolgy": {}},
+        {"models": {"a": {"numerics": {"n_l": 1}}}},
+        {"scans": {"n_l": [1]}},
+        {"sources": []},
+        {"sweep": {"l_max": [9]}},
+    ],
 )
 def test_the_schema_refuses_wrong_configs(config):
     assert not is_valid(config)

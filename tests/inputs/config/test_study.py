@@ -31,16 +31,6 @@ def test_later_scans_replace_or_drop_earlier_ones():
     assert study.scans["n_l"][3] == study.variant({"numerics": {"n_l": 3}})
 
 
-def test_a_sweep_is_the_product_of_its_axes():
-    study = resolve_study(
-        {"cosmology": {"omega_b": 0.02}, "sweep": {"H0": [60]}}, {"sweep": {"h": [0.5, "1"], "ns": [0.9, 1]}}
-    )
-    assert study.sweep_axes == {"h": (0.5, 1.0), "ns": (0.9, 1.0)}
-    assert list(study.sweep_points) == [(0.5, 0.9), (0.5, 1.0), (1.0, 0.9), (1.0, 1.0)]
-    point = study.sweep_points[0.5, 0.9].cosmology
-    assert (point.H0, point.Omega_b, point.n_s) == pytest.approx((50, 0.08, 0.9))
-
-
 def test_inherited_vegas_multipoles_block_only_vegas():
     base = {"vegas": {"ell": [50, 800]}, "scans": {"l_max": [100]}}
     study = resolve_study(base, {"models": {"short": {"numerics": {"l_max": 100}}}})
@@ -72,11 +62,6 @@ def test_unsafe_model_names_are_refused(name):
         ({"models": {"p": {"cosmology": {"H0": 1}}}}, "^models.p.cosmology.H0: "),
         ({"scans": {"n_l": [2, 2.5]}}, "scans.n_l: expected a whole number"),
         ({"scans": {"H0": [60]}}, "go under sweep"),
-        ({"sweep": {"n_l": [2]}}, "go under scans"),
-        ({"sweep": {"omk": [0, 0.1]}}, "sweep.omk: .*curvature"),
-        ({"sweep": {"H0": [60], "h": [0.7]}}, "H0 and h both"),
-        ({"sweep": {"H0": [70, 30], "omch2": [0.12]}}, "sweep, at H0 = 30.0, omch2 = 0.12: .*Lambda"),
-        ({"sweep": {"H0": range(200), "n_s": range(200)}}, "40000 points"),
     ],
 )
 def test_wrong_studies_name_the_place(layer, message):

@@ -4,6 +4,7 @@ import camb
 import numpy as np
 import pytest
 
+from intrinsicb.first_order.camb_setup import camb_parameters
 from intrinsicb.inputs.config.model import resolve_model
 from intrinsicb.thermal.background import Background
 from support.checks import assert_within
@@ -35,6 +36,8 @@ def generated(rng):
     optional = {"temp_cmb": uniform(2.6, 2.8), "helium_fraction": uniform(0.2, 0.3), "pivot_scalar": 0.002}
     optional |= {"re_delta_redshift": uniform(0.2, 1.5), "re_ionization_frac": 1, "re_helium_redshift": uniform(2, 6)}
     optional |= {"include_helium_fullreion": "F", "RECFAST_He_rate_correction": "F"}
+    optional |= {"w": uniform(-0.99, -0.8), "scalar_nrun(1)": uniform(-0.03, 0.03)}
+    keys |= pick({}, {"dark_energy_model": "ppf", "wa": uniform(-0.5, 0.3)})
     return keys | {key: value for key, value in optional.items() if rng.random() < 0.5}
 
 
@@ -58,6 +61,7 @@ def test_generated_files_against_read_ini(tmp_path, seed):
         rel=1e-10,
         abs=0,
     )
+    assert (c.w0, c.wa, c.n_run) == (theirs.DarkEnergy.w, theirs.DarkEnergy.wa, power.nrun)
     a = np.array([1e-6, 3e-4, 1e-3, 1e-2])
     expansion = camb.get_background(theirs, no_thermo=True).h_of_z(1 / a - 1) * a
     assert_within(Background(c).hubble(a), expansion, 5e-4, what="expansion")
@@ -102,4 +106,19 @@ def test_the_width_of_reionization_is_a_layer_like_any_other(tmp_path):
     own = {"reionization": {"width": 1.0}}
     stacks = [[wide], [own, wide], [wide, own], [own | wide], [wide, plain]]
     assert [resolve_model(*layers)[0].reionization.width for layers in stacks] == [1.5, 1.5, 1.0, 1.0, 0.5]
+    replaced = ["in place of the earlier" in told(resolve_model(*layers)[1]) for layers in [*stacks, [own, own | wide]]]
+    assert replaced == [False, True, False, False, True, False]
     assert "width is 3" in told(resolve_file(tmp_path, PLAIN | {"re_delta_redshift": 4})[1], warning=True)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "z_re"),
+    [("re_ionization_frac", 1, 7.571), ("re_ionization_frac", 0.5, 4.637), ("include_helium_fullreion", "F", 7.868)],
+)
+def test_another_history_keeps_its_depth_and_is_warned_of(tmp_path, key, value, z_re):
+    """`z_re` is where CAMB's usual tanh has the optical depth that CAMB finds for the file."""
+    keys = PLAIN | {"hubble": 68, "omnuh2": 0, "massless_neutrinos": 3.044, "massive_neutrinos": 0}
+    keys |= {"helium_fraction": 0.245, "re_use_optical_depth": "F", "re_redshift": 8, key: value}
+    settings, notes = resolve_file(tmp_path, keys)
+    assert camb_parameters(settings).get_zre() == pytest.approx(z_re, abs=0.01)
+    assert f"{key} = {value}: not followed; here the B mode of reionization" in told(notes, warning=True)

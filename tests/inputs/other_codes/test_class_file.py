@@ -8,6 +8,8 @@ import pytest
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.model import resolve_model
 from intrinsicb.thermal.background import Background
+from intrinsicb.thermal.history import History
+from intrinsicb.thermal.recombination import recombination_history
 from support.checks import assert_within
 from support.parameter_files import resolve_file, told
 
@@ -66,11 +68,55 @@ def test_keys_that_class_never_reads_are_listed_as_unused(tmp_path, idle):
     assert not told(notes, warning=True)
 
 
-@pytest.mark.parametrize("fluid", [{"Omega_Lambda": 0}, {"Omega_fld": 0.3}])
 @pytest.mark.parametrize("key", ["w0_fld", "w_fld"])
-def test_a_fluid_that_is_present_is_refused(tmp_path, fluid, key):
-    with pytest.raises(ConfigError, match=f"{key}: -0.9 asks for dark energy"):
-        resolve_file(tmp_path, PLAIN | fluid | {key: -0.9})
+def test_a_fluid_in_place_of_lambda_has_the_age_that_class_gives(tmp_path, key):
+    keys = PLAIN | {"h": 0.68, "Omega_Lambda": 0, key: -0.7, "wa_fld": -0.5, "alpha_s": 0.01}
+    settings, notes = resolve_file(tmp_path, keys)
+    c = settings.cosmology
+    assert (c.w0, c.wa, c.n_run) == (-0.7, -0.5, 0.01)
+    assert c == resolve_model({"cosmology": keys})[0].cosmology
+    assert not told(notes, warning=True)
+    assert_within(History(recombination_history(settings)).eta_0, 13934.6, 2e-4, what="age")
+
+
+@pytest.mark.parametrize("key", ["w0_fld", "wa_fld"])
+@pytest.mark.parametrize(
+    ("shares", "message"),
+    [
+        ({}, "CLASS has no fluid .* add Omega_Lambda = 0"),
+        ({"Omega_fld": 0.3}, "Omega_fld mixes"),
+        ({"Omega_Lambda": 0.3}, "Omega_Lambda mixes"),
+    ],
+)
+def test_a_fluid_without_room_or_beside_a_constant_is_refused(tmp_path, key, shares, message):
+    with pytest.raises(ConfigError, match=f"{key}: {message}"):
+        resolve_file(tmp_path, PLAIN | shares | {key: -0.9})
+    assert resolve_file(tmp_path, PLAIN | shares | {key: -0.9}, w0=-0.8, wa=0)[0].cosmology.w0 == -0.8
+    constant = resolve_file(tmp_path, PLAIN | shares | {"w0_fld": -1, "wa_fld": 0})[0]
+    assert constant == resolve_file(tmp_path, PLAIN)[0]
+
+
+def test_the_exponent_of_the_tanh_counts_in_the_optical_depth(tmp_path):
+    keys = PLAIN | {"h": 0.68, "tau_reio": None, "z_reio": 8, "reionization_exponent": 3, "reionization_width": 2}
+    assert_within(resolve_file(tmp_path, keys)[0].cosmology.tau_reio, 0.05473, 1e-3, what="tau")
+    with pytest.raises(ConfigError, match="reionization_exponent must be above 0"):
+        resolve_file(tmp_path, keys | {"reionization_exponent": 0})
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({}, ""),
+        ({"omega_b": 0.0195}, ""),
+        ({"omega_b": 0.018}, "omega_b = 0.018"),  # H0 is 0.11% below CLASS's
+        ({"omega_b": 0.03}, "omega_b = 0.03"),  # 0.12% above
+        ({"omega_cdm": 0.19}, "omega_cdm = 0.19"),
+        ({"omega_b": 0.0195, "omega_cdm": 0.15}, "omega_b = 0.0195"),
+    ],
+)
+def test_theta_s_warns_where_h0_is_not_good_to_a_thousandth(tmp_path, keys, cause):
+    warning = told(resolve_file(tmp_path, PLAIN | {"h": None, "100*theta_s": 1.04} | keys)[1], warning=True)
+    assert f"100*theta_s: H0 may be more than 0.1% from CLASS's, as {cause} " in warning if cause else not warning
 
 
 def generated(rng):
@@ -92,6 +138,9 @@ def generated(rng):
     keys |= pick({}, {}, {"recombination": "recfast"}, {"Omega_fld": 0, "w0_fld": -0.9})
     keys |= pick({}, {"N_ur": uniform(1, 3)}, {"Neff": uniform(3.1, 4)}, {"omega_ur": uniform(1e-5, 2e-5)})
     mass = uniform(0.02, 0.095)
+    if "Omega_fld" not in keys:
+        fluid = {"Omega_Lambda": 0, "w0_fld": uniform(-1.2, -0.7), "wa_fld": uniform(-0.9, 0.2)}
+        keys |= pick({}, fluid | {"alpha_s": uniform(-0.03, 0.03)})
     one = [{"m_ncdm": 3 * mass}, {"m_ncdm": mass, "deg_ncdm": 3}, {"omega_ncdm": mass / 93}]
     one += [{"m_ncdm": mass, "omega_ncdm": mass / 92}, {"m_ncdm": mass, "T_ncdm": 0.7137658555}]
     return keys | pick({}, {"N_ncdm": 2, "m_ncdm": f"{mass}, 0.01"}, *({"N_ncdm": 1} | some for some in one))
@@ -116,7 +165,8 @@ def test_generated_files_against_classy(tmp_path, seed):
     keys |= {"output": "mPk"} if keys.keys() & {"sigma8", "S8"} else {"input_verbose": 0}
     c = resolve_file(tmp_path, keys)[0].cosmology
     assert c == resolve_model({"cosmology": keys})[0].cosmology
-    unread = ["w0_fld", *(["reionization_width", "helium_fullreio_redshift"] if "reio_parametrization" in keys else [])]
+    unread = ["reionization_width", "helium_fullreio_redshift"] * ("reio_parametrization" in keys)
+    unread += ["w0_fld"] * ("Omega_fld" in keys)
     theirs = solved_by_classy({key: value for key, value in keys.items() if key not in unread})  # it refuses those
     derived = theirs.get_current_derived_parameters(["H0", "YHe", "A_s", "n_s", "tau_reio"])
     assert_within(c.H0, derived["H0"], 1e-3, what="H0")
@@ -137,3 +187,24 @@ def test_far_from_planck_theta_s_is_that_of_class_with_recfast(omega_b, omega_cd
     assert_within(
         resolve_model({"cosmology": keys})[0].cosmology.H0, 100 * solved_by_classy(keys).h(), 1e-3, what="far"
     )
+
+
+@with_classy
+@pytest.mark.parametrize("seed", range(60))
+def test_h0_from_theta_s_is_good_to_a_thousandth_or_warned_of(seed):
+    rng = np.random.default_rng(seed)
+    h, reach = rng.uniform(0.5, 0.9), rng.uniform(0.1, 1)
+
+    def near(usual, width):
+        return usual * (1 + reach * width * rng.uniform(-1, 1))
+
+    keys = {"YHe": near(0.245, 0.3), "N_ur": near(3.044, 0.7), "T_cmb": near(2.7255, 0.05), "tau_reio": 0.05}
+    for name, density in (("b", near(0.0224, 0.25)), ("cdm", near(0.12, 0.5))):
+        keys |= {f"omega_{name}": density} if rng.random() < 0.8 else {f"Omega_{name}": density / h**2}
+    if rng.random() < 0.5:
+        keys |= {"Omega_Lambda": 0, "w0_fld": rng.uniform(-1.5, -0.5), "wa_fld": rng.uniform(-1, 0.1)}
+    settings, notes = resolve_model(
+        {"cosmology": keys | {"100*theta_s": solved_by_classy(keys | {"h": h}).theta_s_100()}}
+    )
+    if "H0 may be" not in told(notes, warning=True):
+        assert_within(settings.cosmology.H0, 100 * h, 1e-3, what="H0 without a warning")

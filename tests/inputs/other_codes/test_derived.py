@@ -19,7 +19,13 @@ COSMOLOGIES = [
     PLANCK,
     PLANCK | {"ombh2": 0.03, "omch2": 0.2, "mnu": 0.3, "num_massive_neutrinos": 3, "nnu": 4.2, "ns": 0.9},
     PLANCK | {"ombh2": 0.015, "omch2": 0.08, "mnu": 0.0, "nnu": 2.0, "TCMB": 2.65, "pivot_scalar": 0.002},
+    PLANCK | {"w": -0.7, "wa": -0.9, "nrun": -0.03},
+    PLANCK | {"w": -1.3, "wa": 0.5, "nrun": 0.05, "pivot_scalar": 0.002},
 ]
+
+
+def in_camb(**keys):
+    return camb.set_params(**keys, dark_energy_model="ppf")
 
 
 def cosmology(*layers, **keys):
@@ -32,14 +38,14 @@ def cosmology(*layers, **keys):
 )
 def test_the_acoustic_angle_and_bbn(keys, ours, scale, theirs):
     found = cosmology(keys | {ours: 0.0104 * scale, "YHe": "BBN"})
-    expected = camb.set_params(**keys, **{theirs: 0.0104}, theta_H0_range=(20, 150))
+    expected = in_camb(**keys, **{theirs: 0.0104}, theta_H0_range=(20, 150))
     assert_within(found.H0, expected.H0, 1e-3, what="H0")
     assert_within(found.Y_p, expected.YHe, 1e-6, what="Y_p")
 
 
 @pytest.mark.parametrize("keys", COSMOLOGIES)
 def test_sigma8_and_s8(keys):
-    theirs = camb.set_params(**keys, H0=72, YHe=0.25, As=2e-9, WantCls=False, redshifts=[0], kmax=3)
+    theirs = in_camb(**keys, H0=72, YHe=0.25, As=2e-9, WantCls=False, redshifts=[0], kmax=3)
     sigma8 = camb.get_results(theirs).get_sigma8_0()
     for amplitude in ({"sigma8": sigma8}, {"S8": sigma8 * (theirs.omegam / 0.3) ** 0.5}):
         assert_within(cosmology(keys | {"H0": 72, "YHe": 0.25} | amplitude).A_s, 2e-9, 5e-3, what="A_s")
@@ -48,7 +54,7 @@ def test_sigma8_and_s8(keys):
 @pytest.mark.parametrize("keys", COSMOLOGIES)
 @pytest.mark.parametrize(("tau", "width"), [(0.03, 0.1), (0.06, 0.5), (0.06, 3.0), (0.2, 1.5)])
 def test_a_redshift_of_reionization(keys, tau, width):
-    theirs = camb.set_params(**keys, H0=72, YHe=0.25, tau=tau, deltazrei=width)
+    theirs = in_camb(**keys, H0=72, YHe=0.25, tau=tau, deltazrei=width)
     found = cosmology(keys | {"H0": 72, "YHe": 0.25, "z_reio": theirs.get_zre()}, reionization={"width": width})
     assert_within(found.tau_reio, tau, 1e-2, what="tau")
 

@@ -22,13 +22,28 @@ def cosmology(value):
     return resolve_model({"cosmology": value})[0].cosmology
 
 
-@pytest.mark.parametrize("neutrinos", [{"mnu": 0.2, "num_massive_neutrinos": 2, "nnu": 3.3}, {"mnu": 0, "nnu": 2.5}])
-def test_camb_params(neutrinos):
-    keys = {"H0": 61, "ombh2": 0.021, "omch2": 0.13, "YHe": 0.26, "TCMB": 2.7, "tau": 0.07, "As": 2.2e-9} | neutrinos
+@pytest.mark.parametrize(
+    "further",
+    [
+        {"mnu": 0.2, "num_massive_neutrinos": 2, "nnu": 3.3},
+        {"mnu": 0, "nnu": 2.5},
+        {"mnu": 0.3, "nnu": 3.044},
+        {"mnu": 0.06, "nnu": 3.044, "w": -0.8, "wa": 0.2, "nrun": -0.01},
+    ],
+)
+def test_camb_params(further):
+    keys = {"H0": 61, "ombh2": 0.021, "omch2": 0.13, "YHe": 0.26, "TCMB": 2.7, "tau": 0.07, "As": 2.2e-9} | further
     settings, notes = resolve_model({"cosmology": camb.set_params(**keys, ns=0.95, deltazrei=1.2, lmax=900)})
     assert astuple(settings.cosmology) == pytest.approx(astuple(cosmology(keys | {"ns": 0.95})), rel=1e-3, abs=0)
     assert settings.reionization.width == 1.2
     assert not told(notes, warning=True)
+
+
+def test_the_heaviest_neutrinos_stay_in_range_through_a_conversion():
+    objects = camb.set_params(H0=68, mnu=0.3), astro.FlatLambdaCDM(70, 0.3, 2.7255, 3.044, [0.1] * 3, 0.05)
+    assert [cosmology(one).m_nu for one in objects] == [0.3, 0.3]
+    with pytest.raises(ConfigError, match=r"0\.301\d* is out of range"):
+        cosmology(camb.set_params(H0=68, mnu=0.301))
 
 
 def test_a_dict_for_classy_is_read_as_its_file(tmp_path):
@@ -37,7 +52,15 @@ def test_a_dict_for_classy_is_read_as_its_file(tmp_path):
     assert (cosmology(keys).n_s, cosmology({"h": 0.7}).n_s) == (0.9660499, 1.0)
 
 
-@pytest.mark.parametrize("theirs", [astro.Planck18, astro.WMAP9, astro.FlatwCDM(60, 0.4, 2.6, 3.5, 0.05, 0.06)])
+@pytest.mark.parametrize(
+    "theirs",
+    [
+        astro.Planck18,
+        astro.WMAP9,
+        astro.FlatwCDM(60, 0.4, 2.6, 3.5, 0.05, 0.06, w0=-0.8),
+        astro.FlatwpwaCDM(60, 0.4, 2.6, 3.5, 0.05, 0.06, wp=-0.9, wa=-0.6, zp=0.4),
+    ],
+)
 def test_astropy_cosmologies_expand_as_ours(theirs):
     c = cosmology({"file": theirs, "A_s": 2e-9})
     z = np.array([0, 1, 100, 1000, 1e5])
@@ -69,14 +92,14 @@ def with_a_table_of_power():
     ("make", "message"),
     [
         (lambda: camb.set_params(H0=67, omk=0.01), "cosmology.omk: .*curvature"),
-        (lambda: camb.set_params(H0=67, w=-0.9), "dark energy"),
+        (lambda: camb.set_params(H0=67, nrunrun=0.01), "running of the running"),
         (lambda: camb.set_params(H0=67, nnu=3.4, meffsterile=0.1), "sterile"),
         (lambda: camb.set_params(H0=67, tau=0.06, reionization_model="ExpReionization"), "no tanh"),
         (with_a_table_of_power, "splined initial power"),
         (lambda: {"output": "tCl", "Omega_k": 0.1}, "cosmology.Omega_k: .*curvature"),
         (lambda: {"output": "tCl", "m_nu": 0.1}, "m_nu: is no key of CLASS"),
         (lambda: astro.LambdaCDM(70, 0.3, 0.6, Ob0=0.05), "curvature"),
-        (lambda: astro.Flatw0waCDM(70, 0.3, wa=0.2, Ob0=0.05), "evolving dark energy"),
+        (lambda: astro.Flatw0wzCDM(70, 0.3, wz=-0.2, Ob0=0.05), "Flatw0wzCDM is not of the form"),
         (lambda: astro.FlatLambdaCDM(70, 0.3), "give it Ob0"),
         (lambda: {"H0": 70 * u.km}, "cosmology.H0: expected a value in km/s/Mpc"),
         (lambda: {"h": astro.Planck18.H0}, "cosmology.h: expected a pure number"),

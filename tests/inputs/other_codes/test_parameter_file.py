@@ -6,7 +6,7 @@ import pytest
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.model import resolve_model
-from support.parameter_files import text_of
+from support.parameter_files import text_of, told
 
 CAMB = {
     "hubble": 68,
@@ -41,7 +41,7 @@ CLASS = {
     "A_s": 2.1e-9,
     "n_s": 0.96,
     "tau_reio": 0.05,
-    "non linear": "halofit",
+    "format": "camb",
 }
 OURS = {"H0": 68, "omega_b": 0.022, "omega_cdm": 0.12, "T_cmb": 2.7255, "Y_p": 0.245, "N_eff": 3.044}
 OURS |= {"m_nu": 0.06, "A_s": 2.1e-9, "n_s": 0.96, "tau_reio": 0.05}
@@ -63,9 +63,9 @@ def same_as(**changes):
     return pytest.approx(astuple(cosmology), rel=1e-3, abs=0)
 
 
-@pytest.mark.parametrize(("keys", "unused"), [(CAMB, "re_redshift, l_max_scalar"), (CLASS, "non linear")])
+@pytest.mark.parametrize(("keys", "unused"), [(CAMB, "re_redshift, l_max_scalar"), (CLASS, "format")])
 def test_both_codes_give_the_same_cosmology(read, keys, unused):
-    cosmology, notes = read(keys, earlier={"T_cmb": 3, "k_pivot": 0.002, "N_massive": 3})
+    cosmology, notes = read(keys, earlier={"T_cmb": 3, "k_pivot": 0.002, "N_massive": 3, "w0": -0.8})
     assert astuple(cosmology) == same_as()
     assert not any(note.warning for note in notes)
     assert any(note.text.endswith(f"unused: {unused}") for note in notes)
@@ -109,6 +109,7 @@ def test_includes_are_relative_to_the_including_file(read, tmp_path):
         (CLASS | {"sigma8": 0.8}, "A_s and sigma8 set the same", {"A_s": 2.1e-9}),
         (CLASS | {"Omega_k": 0.01}, "Omega_k: .*curvature", {"omk": 0}),
         (CAMB | {"re_use_optical_depth": "F", "re_redshift": None}, "re_redshift is missing", {"tau_reio": 0.05}),
+        (CAMB | {"w0": -0.9}, "write w0", {"w0": -1}),
         (CAMB | {"omch2": None}, "omch2 is missing", {"omch2": 0.12}),
     ],
 )
@@ -122,6 +123,7 @@ def test_what_a_file_leaves_open_is_asked_for(read, keys, message, remedy):
     ("keys", "changes"),
     [
         (CAMB | {"omnuh2": 0}, {"m_nu": 0}),
+        (CAMB | {"w": -0.7, "wa": -0.5, "scalar_nrun(1)": 0.01}, {"w0": -0.7, "wa": -0.5, "n_run": 0.01}),
         (CAMB | {"reionization": "F"}, {"tau_reio": 0}),
         (CAMB | {"massless_neutrinos": 0.044, "massive_neutrinos": 3}, {"N_massive": 3}),
         (CAMB | {"share_delta_neff": "F", "nu_mass_degeneracies": 1.015}, {"N_eff": 3.059}),
@@ -142,8 +144,10 @@ def test_conversions(read, keys, changes):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (CAMB | {"w": -0.9}, "line 6, w: .*dark energy"),
-        (CAMB | {"scalar_nrun(1)": 0.01}, "running"),
+        (CAMB | {"w0": -0.9}, "line 20, w0: .*not read here; write w0 as a further key"),
+        (CAMB | {"scalar_nrunrun(1)": 0.01}, "running of the running"),
+        (CLASS | {"nrun": 0.01}, "nrun: .*write n_run"),
+        (CLASS | {"fluid_equation_of_state": "EDE"}, "early dark energy"),
         (CAMB | {"initial_condition": 2}, "isocurvature"),
         (CAMB | {"dark_energy_model": "EarlyQuintessence"}, "dark energy"),
         (CAMB | {"use_physical": "F"}, "give ombh2"),
@@ -179,8 +183,62 @@ def test_faulty_files_name_the_key(read, content, message):
         (CLASS, "recombination", "HyRec"),
         (CLASS, "Omega_Lambda", 0.7),
         (CLASS, "gravity_model", "galileon"),
+        (CLASS, "reio_parametrization", "reio_half_tanh"),
+        (CLASS, "reionization_exponent", 3),
+        (CLASS | {"tau_reio": None, "z_reio": 8}, "helium_fullreio_redshift", 6),
+        (CLASS, "helium_fullreio_width", 1),
+        (CLASS | {"Omega_Lambda": 0, "w0_fld": -0.9}, "cs2_fld", 0.01),
+        (CLASS | {"modes": "s,t"}, "n_t", 0.5),
+        (CLASS | {"YHe": "BBN"}, "sBBN file", "mine.dat"),
+        (CLASS, "A_L", 1.2),
+        (CLASS, "recfast_photoion_dependence", "Trad"),
+        (CAMB, "re_ionization_frac", 1),
+        (CAMB | {"re_use_optical_depth": "F"}, "re_ionization_frac", 0.5),
+        (CAMB, "include_helium_fullreion", "F"),
+        (CAMB, "re_helium_redshift", 6),
+        (CAMB, "reion_include_heating", "T"),
+        (CAMB | {"w": -0.9}, "cs2_lam", 0.01),
+        (CAMB | {"get_tensor_cls": "T"}, "tensor_spectral_index", 0.5),
+        (CAMB | {"get_tensor_cls": "T"}, "pivot_tensor", 0.002),
+        (CAMB, "Alens", 1.2),
     ],
 )
 def test_settings_that_may_change_the_physics_are_warned_of(read, keys, key, value):
-    (warning,) = [note for note in read(keys | {key: value})[1] if note.warning]
+    notes = read(keys | {key: value})[1]
+    (warning,) = [note for note in notes if note.warning]
     assert key in warning.text
+    assert key == "gravity_model" or not [note for note in notes if key in note.text.partition("unused: ")[2]]
+
+
+@pytest.mark.parametrize(
+    ("keys", "harmless"),
+    [
+        (CAMB, {"cs2_lam": 0.1, "tensor_spectral_index": 0.5, "pivot_tensor": 0.002, "transfer_power_var": 8}),
+        (CAMB, {"re_ionization_frac": "-1.0", "re_helium_delta_redshift": "0.40", "include_helium_fullreion": "T"}),
+        (CAMB | {"get_tensor_cls": "T"}, {"tensor_spectral_index": "0.0", "pivot_tensor": 0.05}),
+        (CAMB | {"reionization": "F"}, {"re_ionization_frac": 0.5}),
+        (CLASS, {"binned_reio_num": 3, "n_t": 0.5, "r": 1, "sBBN file": "mine.dat", "reionization_exponent": 1.5}),
+    ],
+)
+def test_settings_that_change_nothing_are_just_listed(read, keys, harmless):
+    notes = read(keys | harmless)[1]
+    assert "not followed" not in told(notes)
+    assert f"{', '.join(harmless)}\n" in told(notes)
+
+
+def test_a_history_stays_warned_of_when_its_depth_is_given_beside_the_file(read):
+    notes = read(CLASS | {"reio_parametrization": "reio_inter", "reio_inter_num": 8}, tau=0.06)[1]
+    assert "reio_parametrization = reio_inter, reio_inter_num = 8: not followed" in told(notes, warning=True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "key", "value", "instead"),
+    [
+        (CLASS, "non linear", "halofit", "reionization.gas"),
+        (CLASS, "perturbed_recombination", "yes", "sources"),
+        (CAMB | {"w": -0.9}, "dark_energy_model", "fluid", "PPF"),
+        (CAMB | {"get_tensor_cls": "T"}, "initial_ratio", 0.1, "r is"),
+    ],
+)
+def test_what_our_own_keys_decide_gets_a_note(read, keys, key, value, instead):
+    assert f"{key} = {value}: not followed; here {instead}" in told(read(keys | {key: value})[1], warning=False)

@@ -47,6 +47,15 @@ FORMS = {
     "words with tabs": "matter temperature\tRedshift z\t$x_e(z)$\n" + lines(form="3\t{}\t{}"),
     "an unnamed last column": "# z x_e\n" + lines(form="{} {} 3000"),
     "a label before the names": "# columns: z x_e\n" + lines(form="{} {} 3000"),
+    "a name with a word of titles": '"z","T of matter","x_e"\n' + lines(form="{},3,{}"),
+    "the same between spaces": '"z" "T of matter" "x_e"\n' + lines(form="{} 3 {}"),
+    "a comment after the names": "z T x_e  # as of today, from HyRec\n" + lines(form="{} 3 {}"),
+    "the same in a comment": "# z, T, x_e # by HyRec\n" + lines(form="{}, 3, {}"),
+    "a comma in a name": 'z,T,"x_e, total"\n' + lines(form="{},3,{}"),
+    "the total beside a part": 'z,"x_e, helium","x_e, total"\n' + lines(form="{},0.1,{}"),
+    "a remark in a name": 'z;T;"x_e, from HyRec"\n' + lines(form="{};3;{}"),
+    "a header quoted as a whole": '"z,T,x_e"\n' + lines(form="{},3,{}"),
+    "the same with quotes inside": '"z,""T, in K"",x_e",,\n' + lines(form="{},3,{}"),
     "a title with the names": "# x_e against z\n" + lines(form="{} {} 3000"),
 }
 

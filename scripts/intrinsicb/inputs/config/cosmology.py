@@ -1,21 +1,40 @@
 """The section `cosmology`: one layer of it, and the cosmology that all layers add up to."""
 
 import os
+from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from intrinsicb.inputs.config.likely_mistakes import likely_mistake
 from intrinsicb.inputs.other_codes import spellings
 from intrinsicb.inputs.other_codes.lacking import lack_of
 from intrinsicb.inputs.other_codes.parameter_file import read_parameters
 from intrinsicb.inputs.other_codes.spellings import Blocked, Given, Parameters
 from intrinsicb.inputs.plain.keys import in_range, item_type, keys_of, range_text
-from intrinsicb.inputs.plain.messages import Note, error, join
+from intrinsicb.inputs.plain.likely_mistakes import likely_mistake
+from intrinsicb.inputs.plain.messages import Note, error, join, located
 from intrinsicb.inputs.plain.values import is_null, to_float, to_int, to_mapping, word_of
+from intrinsicb.settings.combinations import check_dark_energy
 from intrinsicb.settings.keys import Cosmology
 
 FIELDS = keys_of(Cosmology)
+AS_IN_CLASS = ("m_nu", "N_massive", "w0", "wa", "n_run", "k_pivot")  # our defaults that are also its
+
+
+def defaults_beside(given: Collection[str]) -> str:
+    """The other parameters, with the paper's values."""
+    return ", ".join(f"{name} = {field.default:g}" for name, field in FIELDS.items() if name not in given)
+
+
+def _class_spelling_notes(earlier: Parameters, own: Parameters) -> list[Note]:
+    """Whoever spells as CLASS does may expect its defaults. The packaged config gives ours as keys."""
+    places = [g.place for g in own.values() if isinstance(g, Given) and spellings.ONLY_IN_CLASS.fullmatch(g.spelling)]
+    changed = [name for name, g in earlier.items() if name not in FIELDS or g[:2] != (name, FIELDS[name].default)]
+    if not places or not (defaults := defaults_beside([*own, *changed, *AS_IN_CLASS])):
+        return []
+    text = f"is CLASS's spelling, but the defaults are the paper's: {defaults}"
+    return [Note(f"{places[0]}: {text}. For those of CLASS, give its file or dict under the key file")]
 
 
 def apply_layer(earlier: Parameters, raw: Any, place: str) -> tuple[Parameters, list[Note]]:
@@ -27,24 +46,27 @@ def apply_layer(earlier: Parameters, raw: Any, place: str) -> tuple[Parameters, 
     own: Parameters = {}
     keys: dict[str, str] = {}  # by what they replace: a quantity, or physics that a file asks for
     for key, value in section.items():
-        here, lack = join(place, str(key)), None if key in spellings.QUANTITY else lack_of(str(key))
-        if lack and not lack.allows(value):
+        here, lack = join(place, str(key)), lack_of(str(key))
+        if lack and key not in spellings.QUANTITY and not lack.allows(value):
             raise error(here, lack.refusal(value))
-        name = lack.physics if lack else spellings.quantity_of(key, place, ("file",))
-        if keys.setdefault(name, key) != key and not lack:
-            raise error(place, f"{keys[name]} and {key} both set {name}; keep one")
+        name = (lack.our_key or lack.physics) if lack else spellings.quantity_of(key, place, ("file",))
+        other = keys.setdefault(name, key)
+        if other != key and not (lack and lack.allows(value) and lack.allows(section[other])):
+            raise error(place, f"{other} and {key} both set {name}; keep one")
         if name == "Y_p" and word_of(value) == "bbn":
             own[name] = Given("BBN", 0.0, here)
-        elif not lack:
-            own[name] = Given(key, to_float(value, here, spellings.unit_of(key)), here)
-    notes: list[Note] = []
-    if not is_null(file):
+        elif name in FIELDS:
+            spelling = key if key in spellings.QUANTITY else name
+            own[name] = Given(spelling, to_float(value, here, spellings.unit_of(spelling)), here)
+    if is_null(file):
+        notes = _class_spelling_notes(earlier, own)
+    else:
         earlier, notes = read_parameters(file, place, overridden=keys)
     return {name: entry for name, entry in earlier.items() if name not in keys} | own, notes
 
 
 def _checked(name: str, given: Given, value: float) -> Any:
-    field, mistake = FIELDS[name], likely_mistake(given)
+    field, mistake = FIELDS[name], likely_mistake(given.spelling, given.value)
     if not in_range(field, value) or (mistake and given.spelling in spellings.LOG_AMPLITUDES and given.value < 1e-3):
         derived = f" gives {name} = {value:.6g}, which" if value != given.value else ""
         problem = f"{given.value:.10g}{derived} is out of range; {name} goes from {range_text(field)}"
@@ -61,6 +83,13 @@ def _derived() -> Any:
 
 def build_cosmology(parameters: Parameters, width: float, place: str) -> tuple[Cosmology, list[Note]]:
     """The validated cosmology, with notes of what was worked out and of likely mistakes."""
+    cosmology, notes = _built(tuple(parameters.items()), width, place)
+    return cosmology, list(notes)
+
+
+@lru_cache(maxsize=4096)  # for the points of a sweep that differ in other sections
+def _built(items: tuple[tuple[str, Given | Blocked], ...], width: float, place: str) -> tuple[Cosmology, list[Note]]:
+    parameters = dict(items)
     if blocked := [f"{entry.place}: {entry.reason}" for entry in parameters.values() if isinstance(entry, Blocked)]:
         raise error("", "\n".join(dict.fromkeys(blocked)))
     given = {name: entry for name in FIELDS if isinstance(entry := parameters.get(name), Given)}
@@ -79,6 +108,9 @@ def build_cosmology(parameters: Parameters, width: float, place: str) -> tuple[C
         g = given[name]
         return _checked(name, g, g.standard(1.0) if name in direct else _derived().solve(g, at, H0, width))
 
+    if sum(direct[name].value if name in direct else getattr(Cosmology, name) for name in ("w0", "wa")) > 0:
+        with located(place.removesuffix("cosmology"), ""):  # before CAMB fails on it
+            check_dark_energy(at(value_of("H0", Cosmology.H0) if "H0" in direct else Cosmology.H0))
     c = at(value_of("H0", Cosmology.H0) if "H0" in given else Cosmology.H0)
     if (matter := c.Omega_b + c.Omega_cdm) > 1 + 1e-9:
         keys = " or ".join(given[name].spelling if name in given else name for name in ("Omega_b", "Omega_cdm"))
@@ -88,5 +120,8 @@ def build_cosmology(parameters: Parameters, width: float, place: str) -> tuple[C
 
     origins = {name: f"{g.spelling} = {g.value:.10g}" if name != "Y_p" else "BBN" for name, g in solved.items()}
     results = ", ".join(f"{origin} gives {name} = {getattr(c, name):.6g}" for name, origin in origins.items())
-    notes = [Note(f"{entry.place}: {text}", True) for entry in direct.values() if (text := likely_mistake(entry))]
+    mistakes = {g.place: likely_mistake(g.spelling, g.value) for g in direct.values()}
+    notes = [Note(f"{here}: {text}", True) for here, text in mistakes.items() if text]
+    if "H0" in solved and spellings.ANGLES[solved["H0"].spelling] == "theta_s":
+        notes += _derived().theta_s_warnings(solved["H0"], at, c.H0)
     return c, notes + ([Note(f"{place}: {results}")] if results else [])

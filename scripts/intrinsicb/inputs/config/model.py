@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import Any
 
 from intrinsicb.errors import ConfigError
@@ -10,6 +11,7 @@ from intrinsicb.inputs.config.cosmology import apply_layer, build_cosmology
 from intrinsicb.inputs.other_codes.objects import as_section
 from intrinsicb.inputs.other_codes.spellings import QUANTITY, WIDTH, Given, Parameters
 from intrinsicb.inputs.plain.keys import convert, convert_section, keys_of
+from intrinsicb.inputs.plain.likely_mistakes import likely_mistake
 from intrinsicb.inputs.plain.messages import Note, error, join, located, unknown_key
 from intrinsicb.inputs.plain.values import to_choice, to_list, to_mapping
 from intrinsicb.inputs.x_e.table import Table, helium_notes, read_xe_table, reionization_notes, table_hash
@@ -17,6 +19,7 @@ from intrinsicb.settings import declaration, limits, precision
 from intrinsicb.settings.combinations import check_combination
 from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, SPECTRA, Recombination, Settings, Vegas, groups_named
 from intrinsicb.settings.reionization import Reionization
+from intrinsicb.settings.telescope import Telescope
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,12 @@ class _Preset:
 TOP_LEVEL = keys_of(Settings) | keys_of(_Preset)
 MODEL_KEYS = (*SECTIONS, *TOP_LEVEL)
 WITH_FREQUENCY = ("telescope", "reionization")  # the sections that share this one setting
+USUAL_L_MAX = 3000  # of a telescope that gives none
+NEEDS = {  # keys that act only where another is set
+    "reionization.k_gas": ("reionization.gas", ": nonlinear"),
+    "reionization.bubble_scatter": ("reionization.bubble_radius", ""),
+    "reionization.bubble_bias": ("reionization.bubble_radius", ""),
+}
 
 
 def _top_level_value(name: str, value: Any, place: str) -> Any:
@@ -40,6 +49,12 @@ def _top_level_value(name: str, value: Any, place: str) -> Any:
         return groups_named(names)
     converted = convert(TOP_LEVEL[name], value, place)
     return tuple(one for one in SPECTRA if one == "BB" or one in converted) if name == "spectra" else converted
+
+
+def _check_multipoles(telescope: Telescope) -> None:
+    if telescope.l_min > (l_max := telescope.l_max or USUAL_L_MAX):
+        problem = f"{telescope.l_min} is above telescope.l_max = {l_max}, so that no multipole is left"
+        raise error("telescope.l_min", f"{problem}; lower it, or raise that")
 
 
 def unknown_model_key(place: str, key: object, known: tuple[str, ...] = MODEL_KEYS) -> ConfigError:
@@ -56,26 +71,29 @@ class Draft:
 
     cosmology: Parameters = field(default_factory=dict)
     given: dict[str, dict[str, Any]] = field(default_factory=dict)  # by section; "" is the top level
+    places: dict[str, str] = field(default_factory=dict)  # where each `section.key` was last given
     table: Table | None = None
     ell_place: str | None = None  # the model that set vegas.ell
     notes: tuple[Note, ...] = ()
 
     def with_layer(self, raw: Any, place: str = "") -> "Draft":
         """The draft with one more layer, which stands at `place` in the config."""
-        draft = replace(self, given=defaultdict(dict, {name: dict(keys) for name, keys in self.given.items()}))
-        frequencies: list[float | None] = []
+        sections = defaultdict(dict, {name: dict(keys) for name, keys in self.given.items()})
+        draft = replace(self, given=sections, places=dict(self.places))
+        layer, frequencies = to_mapping(raw, place), []
         # The cosmology comes first, since its file has a width that the section `reionization` may replace.
-        for key, value in sorted(to_mapping(raw, place).items(), key=lambda item: item[0] != "cosmology"):
+        for key, value in sorted(layer.items(), key=lambda item: item[0] != "cosmology"):
             here = join(place, str(key))
             if key == "cosmology":
                 draft.cosmology, notes = apply_layer(draft.cosmology, value, here)
                 draft.notes += tuple(notes)
                 if isinstance(width := draft.cosmology.pop(WIDTH, None), Given):
-                    draft.given["reionization"][WIDTH] = width.value
+                    draft._set_width_of_file(width, to_mapping(layer.get("reionization"), join(place, "reionization")))
             elif key == "recombination":
                 draft._set_recombination(convert_section(Recombination, value, here), here)
             elif key in SECTIONS:
                 draft.given[key] |= (given := convert_section(SECTIONS[key], value, here))
+                draft.places |= {join(key, name): join(here, name) for name in given}
                 draft.ell_place = place if key == "vegas" and "ell" in given else draft.ell_place
                 frequencies += [given["frequency"]] if key in WITH_FREQUENCY and "frequency" in given else []
             elif key in TOP_LEVEL:
@@ -85,6 +103,13 @@ class Draft:
         if frequencies:
             draft._set_frequency({one for one in frequencies if one is not None}, place)
         return draft
+
+    def _set_width_of_file(self, width: Given, section_beside: Mapping[str, Any]) -> None:
+        earlier = self.given["reionization"].get(WIDTH, width.value)
+        if earlier != width.value and WIDTH not in section_beside:
+            text = f"sets reionization.width to {width.value:g}, in place of the earlier {earlier:g}"
+            self.notes += (Note(f"{width.place}: {text}; to keep that, give it again beside the file"),)
+        self.given["reionization"][WIDTH] = width.value
 
     def _set_frequency(self, given: set[float], place: str) -> None:
         if len(given) > 1:
@@ -110,6 +135,17 @@ class Draft:
             raise error(join(place, "vegas.ell"), f"{ell[-1]} is above l_max = {l_max}; remove it, or raise l_max")
         return replace(settings.vegas, ell=tuple(l for l in ell if l <= l_max) or (l_max,))
 
+    def _warnings(self, settings: Settings) -> list[Note]:
+        """Of keys that look like another unit's, or have no effect."""
+        found = []
+        for key, place in self.places.items():
+            value = attrgetter(key)(settings)
+            if isinstance(value, float) and (mistake := likely_mistake(key.partition(".")[2], value)):
+                found.append(Note(f"{place}: {mistake}", True))
+            if key in NEEDS and attrgetter(NEEDS[key][0])(settings) in (None, "linear"):
+                found.append(Note(f"{place}: has no effect without {''.join(NEEDS[key])}", True))
+        return found
+
     def resolve(self, place: str = "") -> tuple[Settings, list[Note]]:
         """The validated settings of the model at `place`."""
         sections = dict(self.given)
@@ -124,13 +160,19 @@ class Draft:
         with located(place, "."):
             check_combination(settings)
             limits.check_limits(settings)
-        return settings, list(dict.fromkeys([*self.notes, *notes]))
+            _check_multipoles(settings.telescope)
+        return settings, list(dict.fromkeys([*self.notes, *notes, *self._warnings(settings)]))
 
 
-def resolve_model(*layers: Mapping[str, Any] | None) -> tuple[Settings, list[Note]]:
-    """The settings that the layers give, later ones overriding earlier ones and the defaults."""
+def draft_of(*layers: Mapping[str, Any] | None) -> Draft:
+    """The layers of a Python call, where `cosmology` may be another code's object."""
     draft = Draft()
     for layer in layers:
         keys = to_mapping(layer, "")
         draft = draft.with_layer(keys | {"cosmology": as_section(keys.get("cosmology"))})
-    return draft.resolve()
+    return draft
+
+
+def resolve_model(*layers: Mapping[str, Any] | None) -> tuple[Settings, list[Note]]:
+    """The settings that the layers give, later ones overriding earlier ones and the defaults."""
+    return draft_of(*layers).resolve()

@@ -13,6 +13,7 @@ import yaml
 
 from intrinsicb.inputs.config.model import TOP_LEVEL
 from intrinsicb.inputs.config.names import MAX_LENGTH, NAME_PATTERN, RESERVED_NAMES
+from intrinsicb.inputs.config.sweep import SWEPT
 from intrinsicb.inputs.other_codes.lacking import PLAIN_KEYS
 from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS, QUANTITY
 from intrinsicb.inputs.plain.keys import item_type, keys_of, shape_of, takes_null
@@ -67,10 +68,11 @@ def config_schema() -> Schema:
     names = {"pattern": f"^{NAME_PATTERN}$", "maxLength": MAX_LENGTH, "not": {"enum": list(RESERVED_NAMES)}}
     named = _section({key: {"$ref": f"#/properties/{key}"} for key in model})
     scanned = {key: {"$ref": f"#/properties/numerics/properties/{key}"} for key in keys_of(Numerics)}
+    swept = {"type": ["array", "number", "string", "null"]}
     study = {
         "models": {"type": ["object", "null"], "propertyNames": names, "additionalProperties": named},
         "scans": _section({key: {"anyOf": [{"type": ["array", "null"], "items": v}, v]} for key, v in scanned.items()}),
-        "sweep": _section({key: {"type": ["array", "number", "string", "null"]} for key in QUANTITY}),
+        "sweep": {"type": ["object", "null"], "propertyNames": {"enum": SWEPT}, "additionalProperties": swept},
     }
     return {"title": "intrinsicb config"} | _section(model | study)
 
@@ -86,7 +88,7 @@ def _as_written(value: Any) -> str:
     if isinstance(value, tuple):
         named = [name for name, groups in NAMED_SOURCES.items() if groups == value]
         return named[0] if named else f"[{', '.join(map(_as_written, value))}]"
-    return f"{value:.10g}" if isinstance(value, float) else json.dumps(value).strip('"')
+    return str(value).removesuffix(".0") if isinstance(value, float) else json.dumps(value).strip('"')
 
 
 def _row(name: str, field: Field[Any], spellings: dict[str, str]) -> dict[str, str]:

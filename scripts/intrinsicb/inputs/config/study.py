@@ -1,6 +1,5 @@
 """A whole config: the fiducial model, named models, convergence scans and a sweep."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
@@ -9,11 +8,10 @@ from typing import Any
 from intrinsicb.errors import ConfigError
 from intrinsicb.inputs.config.model import MODEL_KEYS, Draft, unknown_model_key
 from intrinsicb.inputs.config.names import check_names
-from intrinsicb.inputs.other_codes.lacking import lack_of
-from intrinsicb.inputs.other_codes.spellings import QUANTITY, quantity_of, unit_of
+from intrinsicb.inputs.config.sweep import BARE, Axes, Point, layer_at, setting_of, sweep_axes
 from intrinsicb.inputs.plain.keys import convert, keys_of
 from intrinsicb.inputs.plain.messages import Note, error, join, unknown_key
-from intrinsicb.inputs.plain.values import is_null, to_float, to_list, to_mapping
+from intrinsicb.inputs.plain.values import is_null, to_list, to_mapping
 from intrinsicb.inputs.plain.yaml_file import load_yaml
 from intrinsicb.settings.dependencies import ENTERS
 from intrinsicb.settings.keys import Numerics, Settings
@@ -21,9 +19,6 @@ from intrinsicb.settings.keys import Numerics, Settings
 __all__ = ["Study", "load_yaml", "resolve_study"]
 
 STUDY_KEYS = ("models", "scans", "sweep")
-MAX_SWEEP_POINTS = 10_000
-
-Axes = dict[str, tuple[float, ...]]
 
 
 @dataclass(frozen=True)
@@ -33,21 +28,21 @@ class Study:
     models: dict[str, Settings]
     scans: dict[str, dict[Any, Settings]]
     sweep_axes: Axes
-    sweep_points: dict[tuple[float, ...], Settings]
+    sweep_points: dict[Point, Settings]
     notes: list[Note]
     _drafts: dict[str, Draft] = field(repr=False, compare=False)  # of the models
 
     @property
     def sweep_keys(self) -> dict[str, str]:
         """The setting behind each axis of the sweep, as `section.key`."""
-        return {axis: f"cosmology.{QUANTITY[axis]}" for axis in self.sweep_axes}
+        return {axis: setting_of(axis) for axis in self.sweep_axes}
 
-    def variant(self, layer: Mapping[str, Any], of: str | tuple[float, ...] = "fiducial") -> Settings:
+    def variant(self, layer: Mapping[str, Any], of: str | Point = "fiducial") -> Settings:
         """A model, by its name, or a point of the sweep, with one more layer."""
         if isinstance(of, str):
             draft = self._drafts[of]
         else:
-            draft = self._drafts["fiducial"].with_layer({"cosmology": dict(zip(self.sweep_axes, of, strict=True))})
+            draft = self._drafts["fiducial"].with_layer(layer_at(dict(zip(self.sweep_axes, of, strict=True))))
         return draft.with_layer(layer, "variant").resolve("variant")[0]
 
 
@@ -66,41 +61,22 @@ def _scan_values(sections: Sequence[Any]) -> dict[str, list[Any]]:
     known, scans = keys_of(Numerics), {}
     for key, raw in (item for section in sections for item in to_mapping(section, "scans").items()):
         if key not in known:
-            raise unknown_key("scans", key, known, "cosmological parameters go under sweep." if key in QUANTITY else "")
+            raise unknown_key("scans", key, known, "keys of other sections go under sweep." if key in BARE else "")
         items = [] if is_null(raw) else to_list(raw, f"scans.{key}")
         scans[key] = list(dict.fromkeys(convert(known[key], item, f"scans.{key}") for item in items))
     return {key: values for key, values in scans.items() if values}
 
 
-def _sweep_axes(sections: Sequence[Any]) -> Axes:
-    axes: dict[str, tuple[str, tuple[float, ...]]] = {}
-    for section in sections:
-        spelled: dict[str, str] = {}
-        for key, raw in to_mapping(section, "sweep").items():
-            place = join("sweep", str(key))
-            if key not in QUANTITY and (lack := lack_of(str(key))) and not lack.our_key:
-                raise error(place, f"intrinsicb does not have {lack.physics}; remove the key")
-            if key in keys_of(Numerics):
-                raise error(place, "is no cosmological parameter; keys of numerics go under scans")
-            quantity, items = quantity_of(key, "sweep"), [] if is_null(raw) else to_list(raw, place)
-            if items and spelled.setdefault(quantity, key) != key:
-                raise error("sweep", f"{spelled[quantity]} and {key} both set {quantity}; keep one")
-            if items or quantity not in spelled:
-                axes[quantity] = key, tuple(dict.fromkeys(to_float(item, place, unit_of(key)) for item in items))
-    kept = {key: values for key, values in axes.values() if values}
-    if (size := math.prod(map(len, kept.values()))) > MAX_SWEEP_POINTS:
-        raise error("sweep", f"has {size} points; use at most {MAX_SWEEP_POINTS}")
-    return kept
-
-
-def _point(fiducial: Draft, section: str, values: dict[str, Any], place: str, notes: list[Note]) -> Settings:
+def _point(
+    fiducial: Draft, layer: Mapping[str, Any], values: dict[str, Any], place: str, notes: list[Note]
+) -> Settings:
     """One point of a scan or sweep. Its errors say which, since they may name other keys than its own."""
     try:
-        settings, own = fiducial.with_layer({section: values}, place).resolve(place)
+        settings, own = fiducial.with_layer(layer, place).resolve(place)
     except ConfigError as cause:
         point = ", ".join(f"{key} = {value}" for key, value in values.items())
         raise error(f"{place}, at {point}", str(cause).removeprefix(f"{place}.")) from None
-    notes += [Note(text.replace(f"{place}.{section}", place), warning) for text, warning in own]
+    notes += [Note(text.replace(f"{place}.cosmology", place), warning) for text, warning in own]
     return settings
 
 
@@ -117,13 +93,13 @@ def resolve_study(*layers: Mapping[str, Any] | None) -> Study:
         models[name], own = draft.resolve("" if draft is fiducial else join("models", name))
         notes += own
     scans = {  # their notes are those of the fiducial model
-        key: {value: _point(fiducial, "numerics", {key: value}, f"scans.{key}", []) for value in values}
+        key: {x: _point(fiducial, {"numerics": {key: x}}, {key: x}, f"scans.{key}", []) for x in values}
         for key, values in _scan_values(sections["scans"]).items()
     }
-    axes = _sweep_axes(sections["sweep"])
+    axes = sweep_axes(sections["sweep"])
     grid = {point: dict(zip(axes, point, strict=True)) for point in product(*axes.values()) if point}
-    points = {point: _point(fiducial, "cosmology", values, "sweep", notes) for point, values in grid.items()}
-    frozen = ", ".join(key for key in axes if ENTERS[f"cosmology.{QUANTITY[key]}"] == "background")
+    points = {point: _point(fiducial, layer_at(values), values, "sweep", notes) for point, values in grid.items()}
+    frozen = ", ".join(key for key in axes if ENTERS[setting_of(key)] == "background")
     if fiducial.table and frozen:
         notes.append(Note(f"sweep: x_e(z) stays that of recombination.table, and does not follow {frozen}", True))
     return Study(models, scans, axes, points, list(dict.fromkeys(notes)), drafts)

@@ -1,6 +1,7 @@
 """What the keys of a CAMB parameter file mean."""
 
 from intrinsicb.inputs.other_codes.ini import Ini
+from intrinsicb.inputs.other_codes.lacking import ON
 from intrinsicb.inputs.other_codes.neutrinos import Species, density_per_mass, neutrinos
 from intrinsicb.inputs.other_codes.spellings import Given, Parameters
 from intrinsicb.inputs.plain.messages import error
@@ -46,12 +47,26 @@ def _neutrinos(ini: Ini, found: Parameters) -> Parameters:
     return neutrinos(ini, species, N_eff, "omnuh2")
 
 
+def _idle_keys(ini: Ini) -> str:
+    """The keys, as a pattern, that have no effect with the file's other settings."""
+    constant = (ini.number("w", -1), ini.number("wa")) == (-1, 0)
+    idle_if = {
+        r"cs2_lam": constant,
+        r"dark_energy_model": constant and ini.has("dark_energy_model", "fluid"),
+        r"re_helium_\w+|re_ionization_frac|include_helium_fullreion|reion_\w+": not ini.switch("reionization", True),
+        r"\w*tensor\w*|initial_ratio": not ini.has("get_tensor_cls", ON),
+        r"pivot_tensor": ini.has("pivot_tensor", ini.number("pivot_scalar", 0.05)),
+        r"transfer_power_var": "sigma8" not in ini.entries,
+    }
+    return "|".join(keys for keys, idle in idle_if.items() if idle)
+
+
 def parameters(ini: Ini) -> Parameters:
     """Our parameters, as CAMB would read them from the file."""
     if not ini.switch("use_physical", True):
         problem = "F is a form that CAMB itself no longer reads; give ombh2, omch2, omnuh2 and omk"
         raise error(ini.place_of("use_physical"), problem)
-    found = ini.parameters(PLAIN_KEYS)
+    found, ini.idle = ini.parameters(PLAIN_KEYS) | ini.optional("w", "wa", "scalar_nrun"), _idle_keys(ini)
     if not ini.switch("reionization", True):
         found["tau_reio"] = Given("tau_reio", 0.0, ini.place)
     else:

@@ -3,8 +3,9 @@
 from intrinsicb.inputs.other_codes import neutrinos as nu
 from intrinsicb.inputs.other_codes.ini import Ini, Table
 from intrinsicb.inputs.other_codes.lacking import COUPLINGS
-from intrinsicb.inputs.other_codes.spellings import SOLVED, Given, Parameters
+from intrinsicb.inputs.other_codes.spellings import SOLVED, Blocked, Given, Parameters
 from intrinsicb.inputs.plain.messages import error
+from intrinsicb.settings.keys import Cosmology
 
 PLAIN_KEYS = {  # alternatives, and CLASS 3's default; its densities stay as they are when h changes
     ("h", "H0", "100*theta_s", "theta_s_100"): 0.6781,
@@ -17,6 +18,7 @@ PLAIN_KEYS = {  # alternatives, and CLASS 3's default; its densities stay as the
 }
 REIONIZATION: Table = {("z_reio", "tau_reio"): 7.6711}
 HISTORY = {"helium_fullreio_redshift": "helium_redshift", "helium_fullreio_width": "helium_delta_redshift"}
+HISTORY |= {"reionization_exponent": "exponent"}
 KEYS = (
     *(key for keys in (*PLAIN_KEYS, *REIONIZATION) for key in keys),
     *(f"{omega}_{name}" for omega in ("Omega", "omega") for name in ("m", "g", "ur", "ncdm")),
@@ -28,10 +30,34 @@ COOLING = (4 / 11) ** (1 / 3)  # the neutrinos' temperature over the photons'
 
 
 def _idle_keys(ini: Ini) -> str:
-    """The keys, as a pattern, that CLASS never reads where their species is absent, or else refused."""
-    fluid = ini.number("Omega_fld", float("Omega_Lambda" in ini.entries))  # it fills what a given Lambda leaves
-    fluid_keys, ncdm_keys = r"|\w+_fld|fluid_equation_of_state|Omega_EDE", r"|ksi_ncdm|use_ncdm_psd_files"
-    return COUPLINGS + ("" if fluid else fluid_keys) + ("" if ini.number("N_ncdm") else ncdm_keys)
+    """The keys, as a pattern, that CLASS never reads with the file's other settings."""
+    history, modes = ini.text("reio_parametrization", "reio_camb"), ini.entries.get("modes")
+    idle_if = {
+        COUPLINGS: True,  # their species are refused
+        r"\w+_fld|use_ppf|fluid_equation_of_state|Omega_EDE": ini.has("Omega_fld", 0.0),
+        r"ksi_ncdm|use_ncdm_psd_files": not ini.number("N_ncdm"),
+        r"(binned_reio|many_tanh|reio_inter)_\w+": history in ("reio_camb", "reio_half_tanh", "reio_none"),
+        "|".join(HISTORY): history == "reio_none",
+        r"r|n_t|alpha_t": not modes or "t" not in modes.value.lower(),
+        r"sBBN.file": "bbn" not in ini.text("YHe", "BBN").lower(),
+    }
+    return "|".join(keys for keys, idle in idle_if.items() if idle)
+
+
+def _dark_energy(ini: Ini) -> Parameters:
+    """CLASS has a fluid only where Omega_fld asks for one, or a given Omega_Lambda leaves room for it."""
+    shares = list(filter(ini.number, ("Omega_Lambda", "Omega_fld")))
+    found = {} if ini.has("Omega_fld", 0.0) else ini.optional(ini.which("w0_fld", "w_fld"), "wa_fld")
+    if ini.has("Omega_Lambda", 0.0) and not shares:
+        return found
+    for key in shares:
+        ini.tell(f"{key} is not used: one dark energy fills what makes the universe flat", warning=True)
+    if shares:
+        reason = f"{shares[0]} mixes this fluid with a constant, which intrinsicb cannot; write Omega_Lambda = 0 alone"
+    else:
+        reason = "CLASS has no fluid for this key; add Omega_Lambda = 0 to have one, or Omega_fld = 0 for a constant"
+    evolving = {name: g for name, g in found.items() if isinstance(g, Given) and g.value != getattr(Cosmology, name)}
+    return {name: Blocked(reason, given.place) for name, given in evolving.items()}
 
 
 def _to_physical(ini: Ini, key: str, h: float | None) -> float:
@@ -126,6 +152,4 @@ def parameters(ini: Ini) -> Parameters:
         omega_nu = sum(one.number * one.mass * nu.density_per_mass(one.share, found) for one in species)
         found["Omega_cdm"] = _dark_matter(ini, key, baryons, omega_nu, h)
         del ini.defaulted["Omega_cdm"]
-    for key in filter(ini.number, ("Omega_Lambda", "Omega_fld")):
-        ini.tell(f"{key} is not used: dark energy is a constant that makes the universe flat", warning=True)
-    return found | _neutrinos(ini, species, found, h)
+    return found | _dark_energy(ini) | ini.optional("alpha_s") | _neutrinos(ini, species, found, h)

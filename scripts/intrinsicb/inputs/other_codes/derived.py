@@ -11,11 +11,22 @@ from scipy import integrate, optimize
 
 from intrinsicb.first_order.camb_setup import camb_parameters
 from intrinsicb.inputs.other_codes.spellings import ANGLES, QUANTITY, SIGMAS, Given
-from intrinsicb.inputs.plain.messages import error
+from intrinsicb.inputs.plain.messages import Note, error
 from intrinsicb.settings.keys import Cosmology, Settings
+from intrinsicb.tools.arrays import Array
 
 NEAREST_TO_CLASS = "PArthENoPE_880.2_standard.dat"  # of CAMB's tables of BBN; CLASS's is from the same code
 STAND_IN_RANGES = {"H0": (0.005, 0.02), "A_s": (0.001, 100.0), "tau_reio": (0.0, 40.0)}  # theta, sigma8, z_reio
+# Where H0 from theta_s is within 0.1% of CLASS's, for one parameter at a time: from, Planck's value, and to.
+THETA_S_RANGES = {
+    "omega_b": (0.019, 0.0224, 0.027),
+    "omega_cdm": (0.06, 0.12, 0.17),
+    "Y_p": (0.1, 0.245, 0.35),
+    "N_eff": (0.0, 3.044, 10.0),
+    "T_cmb": (2.3, 2.7255, 3.0),
+}
+USUAL_SLOPE, STEP = 0.18, 0.99  # d ln theta / d ln H0 within those ranges, and the factor on H0 that measures it
+CAMB_EXPONENT = 1.5  # its tanh is one of (1 + z)^1.5; CLASS's may have another power
 DIGITS = ".7g"  # of a result, so that every process finds the very same setting
 
 
@@ -61,18 +72,47 @@ def _hubble_constant(name: str, angle: float, at: Callable[[float], Cosmology]) 
     return math.exp(optimize.newton(mismatch, math.log(67), x1=math.log(70), tol=1e-4))
 
 
+def theta_s_warnings(given: Given, at: Callable[[float], Cosmology], H0: float) -> list[Note]:
+    """Departures from Planck add up, each as a share of its range, and weigh more where the angle says little of H0."""
+    c, h2 = at(H0), (H0 / 100) ** 2
+    values = vars(c) | {"omega_b": c.Omega_b * h2, "omega_cdm": c.Omega_cdm * h2}
+    shares = {
+        name: (values[name] - usual) / ((high if values[name] > usual else low) - usual)
+        for name, (low, usual, high) in THETA_S_RANGES.items()
+    }
+    angle, nearby = (_acoustic_angle(one, "theta_s") for one in (c, at(H0 * STEP)))
+    slope = abs(math.log(nearby / angle) / math.log(STEP))
+    if sum(shares.values()) * USUAL_SLOPE <= slope and slope > USUAL_SLOPE / 4:
+        return []
+    worst = max(shares, key=shares.__getitem__)
+    cause = f"{worst} = {values[worst]:.4g} is far from Planck's, where alone our stand-in for HyRec is exact"
+    if slope < USUAL_SLOPE * min(sum(shares.values()), 1) / 1.5 or slope <= USUAL_SLOPE / 4:
+        cause = "the angle says little of H0 with these densities and this dark energy"
+    return [Note(f"{given.place}: H0 may be more than 0.1% from CLASS's, as {cause}; give CLASS's H0 itself", True)]
+
+
 @lru_cache(maxsize=4096)
 def _optical_depth(c: Cosmology, redshift: float, width: float, history: tuple[tuple[str, float], ...]) -> float:
     """That of CAMB's tanh. As in both codes, the electrons left over at earlier times do not count."""
-    parameters = _parameters(c)
-    reion = parameters.Reion
-    for name, value in (("Reionization", True), ("redshift", redshift), ("delta_redshift", width), *history):
+    parameters, keys = _parameters(c), dict(history)
+    # These two are put in afterwards: CAMB has no other exponent, and prints a warning for a low fraction.
+    reion, exponent, fraction = parameters.Reion, keys.pop("exponent", CAMB_EXPONENT), keys.pop("fraction", -1)
+    if exponent <= 0:
+        raise ValueError("reionization_exponent must be above 0")
+    for name, value in ({"Reionization": True, "redshift": redshift, "delta_redshift": width} | keys).items():
         setattr(reion, name, value)
-    if "helium_redshiftstart" not in dict(history):  # as CAMB reads a file
+    if "helium_redshiftstart" not in keys:  # as CAMB reads a file
         reion.helium_redshiftstart = reion.helium_redshift + 5 * reion.helium_delta_redshift
     results = camb.get_background(parameters)
     z = np.linspace(0, redshift + 8 * width, 2001)
-    opacity = results.get_background_redshift_evolution(z, ["opacity"])["opacity"]
+    x_e, opacity = results.get_background_redshift_evolution(z, ["x_e", "opacity"], format="array").T
+
+    def step(n: float) -> Array:
+        return (1 + np.tanh((1 + redshift) * (1 - ((1 + z) / (1 + redshift)) ** n) / (n * width))) / 2
+
+    usual = 1 + c.Y_p / (camb.constants.mass_ratio_He_H * (1 - c.Y_p))  # hydrogen, and helium once
+    own = usual if fraction == -1 else fraction
+    opacity = opacity * (1 + (own * step(exponent) - usual * step(CAMB_EXPONENT)) / x_e)
     return integrate.trapezoid(opacity / results.h_of_z(z), z) if redshift else 0.0
 
 

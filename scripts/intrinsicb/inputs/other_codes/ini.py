@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from intrinsicb.inputs.other_codes.spellings import IN_CAMB_FILES, QUANTITY, WIDTH, Blocked, Given, Parameters
+from intrinsicb.inputs.other_codes.lacking import Lack
+from intrinsicb.inputs.other_codes.spellings import IN_FILES, QUANTITY, WIDTH, Blocked, Given, Parameters
 from intrinsicb.inputs.plain.keys import keys_of
 from intrinsicb.inputs.plain.messages import Note, error, located
 from intrinsicb.inputs.plain.text import read_text
@@ -83,7 +84,7 @@ class Ini:
     used: set[str] = field(default_factory=set)
     defaulted: dict[str, str] = field(default_factory=dict)  # our quantity: the default that it took
     notes: list[Note] = field(default_factory=list)
-    idle: str = ""  # a pattern of keys that the code would not read
+    idle: str = ""  # a pattern of keys that have no effect in this file, in its own code either
 
     def place_of(self, key: str) -> str:
         return self.entries[key].place if key in self.entries else self.place
@@ -100,6 +101,10 @@ class Ini:
 
     def switch(self, key: str, default: bool) -> bool:
         return to_bool(self.text(key) or default, self.place_of(key))
+
+    def has(self, key: str, value: float | str) -> bool:
+        """Whether the key is there with this value, or with one of these words. It does not count as read."""
+        return key in self.entries and Lack("", key, value).allows(self.entries[key].value)
 
     def level(self, key: str) -> float:
         """The value as a number, with 1 and 0 for true and false."""
@@ -127,7 +132,7 @@ class Ini:
         found: Parameters = {}
         for keys, default in table.items():
             key, *others = [key for key in keys if key in self.entries] or keys[:1]
-            spelling = IN_CAMB_FILES.get(key, key)
+            spelling = IN_FILES.get(key, key)
             name = QUANTITY[spelling]
             if others:
                 found[name] = self.ask(name, f"{key} and {others[0]} set the same quantity", others[0])
@@ -139,6 +144,10 @@ class Ini:
                 self.defaulted[name] = f"{spelling} = {default or 0:.8g}"
             self.used.update(keys)
         return found
+
+    def optional(self, *keys: str) -> Parameters:
+        """The parameters of those keys that the file has; the others have the same default everywhere."""
+        return self.parameters({(key,): None for key in keys if key in self.entries})
 
     def reionization(self, table: Table, width_key: str, names: Mapping[str, str]) -> Parameters:
         """tau_reio and the width. A redshift takes along the further keys that CAMB knows by these `names`."""

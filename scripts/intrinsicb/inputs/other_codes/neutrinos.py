@@ -6,9 +6,13 @@ from typing import NamedTuple
 
 from intrinsicb.inputs.other_codes.ini import Ini
 from intrinsicb.inputs.other_codes.spellings import Given, Parameters
+from intrinsicb.inputs.plain.keys import keys_of
+from intrinsicb.settings.keys import Cosmology
 
 STANDARD_N_EFF, STANDARD_T_CMB = 3.044, 2.7255
 MASS_PER_DENSITY = 94.07  # m / (Omega h^2) in eV, at (4/11)^(1/3) of the standard temperature
+CONVERSION_ERROR = 1e-3  # by which the codes' values of that differ; it must not push a mass out of its range
+HEAVIEST = keys_of(Cosmology)["m_nu"].metadata["maximum"]
 
 
 class Species(NamedTuple):
@@ -47,5 +51,7 @@ def neutrinos(ini: Ini, species: Sequence[Species], N_eff: float, key: str) -> P
         ini.tell(f"its massive neutrinos have another temperature; m_nu = {m_nu:.4g} eV keeps their density", True)
     if not all(math.isclose(one.mass, massive[0].mass, rel_tol=1e-3) for one in massive):
         ini.tell(f"its neutrino masses differ; here {count:g} neutrinos share their sum equally", warning=True)
+    if HEAVIEST < m_nu < HEAVIEST * (1 + CONVERSION_ERROR):
+        m_nu = HEAVIEST
     place = ini.place_of(key)
     return found | {"m_nu": Given("m_nu", m_nu, f"{place} (as m_nu)"), "N_massive": Given("N_massive", count, place)}

@@ -37,7 +37,7 @@ def _as_camb_writes(parameters: Any, place: str) -> dict[str, str]:
         try:
             parameters.write_ini(Path(folder, "camb.ini"), validate=False)
         except (ValueError, AttributeError) as cause:
-            raise error(place, f"is no CAMBparams of flat LCDM with a power law ({cause})") from None
+            raise error(place, f"is no CAMBparams that a parameter file can hold ({cause})") from None
         written = {key: entry.value for key, entry in read_ini(Path(folder, "camb.ini"), place).entries.items()}
     return written | {"reionization_model": type(parameters.Reion).__name__}
 
@@ -64,12 +64,14 @@ def from_astropy(c: Any, place: str) -> tuple[Parameters, list[Note]]:
     values = {"H0": c.H0.value, "Omega_b": c.Ob0, "Omega_cdm": c.Om0 - c.Ob0}
     values |= {key: c.meta[name] for name, key in META.items() if name in c.meta}
     values |= {"T_cmb": c.Tcmb0.value} if c.Tcmb0.value else {}
+    values |= {"w0": round(float(c.w(0.0)), 12), "wa": round(2 * float(c.w(1.0) - c.w(0.0)), 12)}
     found: Parameters = {QUANTITY[key]: Given(key, to_float(x, place), join(place, key)) for key, x in values.items()}
     ini, masses = Ini(place, {}), [] if c.m_nu is None else c.m_nu.value.tolist()
     if c.Tcmb0.value:
         found |= neutrinos(ini, [Species(1, c.Neff / len(masses), mass) for mass in masses], float(c.Neff), "")
-    for key, value in {"Omega_k": c.Ok0, "w0": c.w(0.0), "wa": c.w(1.0) - c.w(0.0)}.items():
-        if (lack := lack_of(key)) and not lack.allows(round(float(value), 12)):
-            found[lack.physics] = Blocked(lack.refusal(f"{key} = {value:.3g}"), place)
+    if (lack := lack_of("Omega_k")) and not lack.allows(round(float(c.Ok0), 12)):
+        found[lack.physics] = Blocked(lack.refusal(f"Omega_k = {c.Ok0:.3g}"), place)
+    if any(abs(c.w(z) - values["w0"] - values["wa"] * z / (1 + z)) > 1e-9 for z in (0.3, 3.0, 1000.0)):
+        found["wa"] = ini.ask("wa", f"the dark energy of {type(c).__name__} is not of the form w = w0 + wa (1 - a)")
     left_out = ", ".join(name for name in dict.fromkeys(QUANTITY.values()) if name not in (*found, "N_massive"))
     return found, [*ini.notes, Note(f"{place}: astropy gives no {left_out}; these keep our defaults unless given")]

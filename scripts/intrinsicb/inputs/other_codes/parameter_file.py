@@ -6,7 +6,7 @@ from typing import Any
 
 from intrinsicb.inputs.other_codes import camb_file, class_file
 from intrinsicb.inputs.other_codes.ini import Ini, read_ini
-from intrinsicb.inputs.other_codes.lacking import OFF, Lack, lack_of
+from intrinsicb.inputs.other_codes.lacking import NOT_FOLLOWED, OFF, OURS_TO_CHOOSE, Lack, lack_of
 from intrinsicb.inputs.other_codes.objects import from_astropy, ini_of, is_from
 from intrinsicb.inputs.other_codes.spellings import QUANTITY, Blocked, Parameters
 from intrinsicb.inputs.plain.messages import Note, closest, error, join
@@ -37,6 +37,19 @@ def _warn_of_recombination(ini: Ini) -> None:
         ini.tell(f"{problem}; for the same x_e, set recombination.version or recombination.table", warning=True)
 
 
+def _tell_of_the_unfollowed(ini: Ini) -> None:
+    """Name each key that would change a result, with what holds in its place."""
+    keys = [key for key in ini.entries if not re.fullmatch(ini.idle, key)]
+    for table in (NOT_FOLLOWED, OURS_TO_CHOOSE):
+        settings: dict[str, list[str]] = {}
+        for key in keys:
+            if (row := lack_of(key, table)) and not row.allows(ini.entries[key].value):
+                settings.setdefault(row.physics, []).append(f"{key} = {ini.entries[key].value:.40}")
+                ini.used.add(key)
+        for instead, listed in settings.items():
+            ini.tell(f"{', '.join(listed)}: not followed; here {instead}", warning=table is NOT_FOLLOWED)
+
+
 def _refuse_typo(key: str, name: str, place: str) -> None:
     """A typo is about one letter, and not the first, which is the symbol."""
     known = [one for one in (*CODES[name].KEYS, *OFTEN_MISTYPED) if one[0].lower() == key[0].lower()]
@@ -55,8 +68,10 @@ def _account_for_the_rest(ini: Ini, name: str, found: Parameters) -> None:
         if lack := lack or lack_of(key, [OTHER_DENSITY]):
             unused.remove(key)
             if not lack.allows(ini.text(key)):
-                found[lack.physics] = Blocked(lack.refusal(ini.text(key)), ini.place_of(key))
-    if unused:
+                advice = " as a further key beside file" if lack.our_key else ""
+                found[lack.our_key or lack.physics] = Blocked(lack.refusal(ini.text(key)) + advice, ini.place_of(key))
+    _tell_of_the_unfollowed(ini)
+    if unused := [key for key in unused if key not in ini.used]:
         ini.tell(f"{name} settings that set none of our parameters, and are unused: {', '.join(unused)}")
     if modified := [key for key in unused if lack_of(key, [MODIFIED]) and not MODIFIED.allows(ini.entries[key].value)]:
         ini.tell(f"settings of a modified {name}, whose physics is missing here: {', '.join(modified)}", warning=True)

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from intrinsicb.inputs.plain.keys import keys_of
+from intrinsicb.inputs.plain.likely_mistakes import LOG_AMPLITUDES
 from intrinsicb.inputs.plain.messages import closest, error, join, unknown_key
 from intrinsicb.settings.keys import Cosmology
 
 PHYSICAL_DENSITIES = ("omega_b", "ombh2", "omega_cdm", "omega_c", "omch2")
-LOG_AMPLITUDES = ("logA", "ln10^{10}A_s", "ln_A_s_1e10")
 REDSHIFTS = ("z_reio", "zrei", "z_re")
 SIGMAS = {"sigma8": "linear matter fluctuations today at 8 Mpc/h", "S8": "sigma8 sqrt(Omega_m / 0.3)"}
 ANGLES = {"cosmomc_theta": "theta_MC", "thetastar": "theta_star"} | {
@@ -43,18 +43,23 @@ OTHER_SPELLINGS = {
     "tau_reio": ("tau", *REDSHIFTS),
 }
 QUANTITY = {spelling: name for name in keys_of(Cosmology) for spelling in (name, *OTHER_SPELLINGS.get(name, ()))}
-IN_CAMB_FILES = {
+ONLY_IN_CLASS = re.compile(r"ln.*A_s.*|(100\*)?theta_s(_100)?|\w+_fld|alpha_s")
+IN_FILES = {
     "hubble": "H0",
     "temp_cmb": "T_cmb",
     "helium_fraction": "Y_p",
     "scalar_amp": "A_s",
     "scalar_spectral_index": "n_s",
+    "scalar_nrun": "n_run",
+    "w_fld": "w0",  # SONG's
     "re_optical_depth": "tau_reio",
     "re_redshift": "z_reio",
 }
-SUGGESTIONS = IN_CAMB_FILES | {  # for names, by pattern, that no typo search would find
+SUGGESTIONS = IN_FILES | {  # for names, by pattern, that no typo search would find
     r"omnuh2|omega_nu|m_ncdm": "m_nu, the sum of the masses in eV",
     r"n_ncdm": "N_massive",
+    r"(re_)?delta_?(z\w*|redshift)|(reio\w*_)?width": "reionization.width, which is in a section of its own",
+    r"l_?max\w*": "numerics.l_max, which is in a section of its own",
     r"n_ur|massless_neutrinos": "N_eff, which counts the massive neutrinos too",
     r"omega_?(m|lambda)": "Omega_b and Omega_cdm, from which flatness gives Lambda",
     r"om(ega)?_?b_?h\^?2": "ombh2",
@@ -69,7 +74,7 @@ class Given(NamedTuple):
     value: float
     place: str
     of_h: Callable[[float], float] | None = None  # the field's value, where a file has its own rule for it
-    history: tuple[tuple[str, float], ...] = ()  # what a file says of reionization, by CAMB's names
+    history: tuple[tuple[str, float], ...] = ()  # what a file says of reionization: CAMB's names, and `exponent`
 
     def standard(self, h: float) -> float:
         """The value of the field of `Cosmology`, unless it must be solved for."""

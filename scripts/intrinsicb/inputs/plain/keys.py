@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, get_args, get_origin
 
 from intrinsicb.inputs.plain import values
+from intrinsicb.inputs.plain.likely_mistakes import likely_mistake
 from intrinsicb.inputs.plain.messages import error, join, unknown_key
 
 
@@ -53,7 +54,8 @@ def _convert_item(field: Field[Any], value: Any, place: str) -> Any:
         return str(values.to_path(value, place))
     number = values.to_int(value, place) if kind is int else values.to_float(value, place, field.metadata["unit"])
     if not in_range(field, number):
-        raise error(place, f"{number:.10g} is out of range; give a value from {range_text(field)}")
+        problem = f"{number:.10g} is out of range; give a value from {range_text(field)}"
+        raise error(place, f"{problem}. {mistake}" if (mistake := likely_mistake(field.name, number)) else problem)
     return number
 
 

@@ -8,7 +8,11 @@ from intrinsicb.inputs.plain.messages import error
 from intrinsicb.inputs.plain.values import parse_number, unquote
 
 COMMENT = re.compile(r"#(?!DIV/|N/A|VALUE!|REF!)|!|//|^\s*(%|```)")  # a spreadsheet's error is none
-NAMES = (r"z|redshiftz?", r"xe(z|nenh)?|nenh|(free)?(electron|ioni[sz]ation)fraction(xe)?")  # by their letters
+NAMES = (
+    r"z|redshiftz?",
+    r"xe(z|nenh|tot|total)?|nenh|(free)?(electron|ioni[sz]ation)fraction(xe)?",
+)  # by their letters
+IN_TITLES = re.compile(r"(vs|versus|against|of|as|and|for|from)\W*")
 
 Row = tuple[float, float, int]  # z, x_e, and the line that they stand in
 
@@ -41,15 +45,24 @@ def _first_row(table: list[list[str]]) -> int:
     return len(table)
 
 
+def _position(wanted: str, cells: list[str]) -> int:
+    """Of the first cell with this name, or else of the only one that has it before a comma; -1 if there is none."""
+    whole, heads = (
+        [i for i, cell in enumerate(cells) if re.fullmatch(wanted, re.sub(rf"{tail}[\W_]", "", cell))]
+        for tail in ("", ",.*|")
+    )
+    return whole[0] if whole else heads[0] if len(heads) == 1 else -1
+
+
 def _named_columns(header: str, rows: list[list[str]]) -> list[int]:
     """The positions of z and x_e, if this line is a header that names both."""
-    text = re.sub(r"\[.*?\]|\(.*?\)|^([a-z ]+:|columns?\b)", "", header.lower().lstrip("#!%/ ")).strip()  # units, label
-    if re.search(r"\b(vs|versus|against|of|as|and|for|from)\b", text):  # a title
-        return []
-    for cells in (re.split(r"\b\d+:", text)[1:], _cells(text), re.split(r"\s{2,}", text)):
-        names = [re.sub(r"[\W_]", "", cell) for cell in cells]
-        found = [next((i for i, name in enumerate(names) if re.fullmatch(wanted, name)), -1) for wanted in NAMES]
-        if min(found) >= 0 and (unnamed := len(rows[0]) - len(names)) in (0, 1):
+    text = re.sub(r'^"([^"]*(""[^"]*)*)"[,;\s]*$', lambda whole: whole[1].replace('""', '"'), header.strip().lower())
+    text = re.sub(r"\[.*?\]|\(.*?\)|^([a-z ]+:|columns?\b)", "", text.lstrip("#!%/ "))  # units, and a label
+    text = COMMENT.split(text, maxsplit=1)[0].strip()
+    quoted = re.findall(r'"[^"]*"|\S+', text) if '"' in text else []
+    for cells in (re.split(r"\b\d+:", text)[1:], _cells(text), re.split(r"\s{2,}", text), quoted):
+        found, is_title = [_position(wanted, cells) for wanted in NAMES], any(map(IN_TITLES.fullmatch, cells))
+        if min(found) >= 0 and not is_title and (unnamed := len(rows[0]) - len(cells)) in (0, 1):
             # R and pandas leave the index without a name; without a shift, x_e would then be an index or z.
             shift = unnamed and any((_number(cell) or 0) > 2 for row in rows for cell in row[found[1] :][:1])
             return [position + shift for position in found]

@@ -1,7 +1,6 @@
 """Values that look like another spelling's, or another unit's."""
 
-from intrinsicb.inputs.other_codes.spellings import LOG_AMPLITUDES, Given
-
+LOG_AMPLITUDES = ("logA", "ln10^{10}A_s", "ln_A_s_1e10")
 MISTAKES = (  # spellings, the suspicious values from and to, what they look like, what to write
     (("H0",), 0.2, 1.5, "h = H0 / 100", "h: {}"),
     (("h",), 20.0, 150.0, "H0 in km/s/Mpc", "H0: {}"),
@@ -18,13 +17,21 @@ MISTAKES = (  # spellings, the suspicious values from and to, what they look lik
     (("Y_p", "YHe"), 0.075, 0.09, "the number ratio n_He / n_H", "the mass fraction, about 0.245"),
     (("T_cmb", "TCMB"), 1.5e6, 4e6, "microkelvin", "it in K"),
     (("m_nu", "mnu"), 20.0, 300.0, "meV", "m_nu: {}e-3"),
+    (("frequency",), 1e9, 3e12, "Hz", "it in GHz"),
+    (("frequency",), 3001.0, 3e6, "MHz", "it in GHz"),
+    (("frequency",), 0.01, 3.0, "THz", "it in GHz"),
+    (("noise",), 1e-30, 0.02, "K or mK, or radians or degrees", "it in uK arcmin"),
+    (("beam",), 1e-30, 0.9, "degrees or radians", "it in arcmin"),
+    (("f_sky",), 100.1, 41253.0, "square degrees", "their share of 41253"),
+    (("f_sky", "residual_lensing"), 1.001, 100.0, "a percentage", "{}e-2"),
+    (("bubble_radius",), 200.0, 1e5, "kpc", "it in Mpc"),
 )
 
 
-def likely_mistake(given: Given) -> str | None:
+def likely_mistake(spelling: str, value: float) -> str | None:
     """What the user probably meant, if the value looks like a mistake."""
     for spellings, low, high, looks_like, remedy in MISTAKES:
-        if given.spelling in spellings and low <= given.value <= high:
-            number = f"{given.value:.10g}"
+        if spelling in spellings and low <= value <= high:
+            number = f"{value:.10g}"
             return f"{number} looks like {looks_like}; if so, write {remedy.format(number)}"
     return None
