@@ -1,22 +1,14 @@
 # The CMB's B modes at second order. config/README.md lists the settings.
 
+from snakemake.utils import min_version
 
-include: "workflow/rules/setup.smk"
-
-
-STUDY = load_study(config)
+min_version("9.27")
 
 
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/staleness.smk"
 include: "workflow/rules/common.smk"
-include: "workflow/rules/exclusions.smk"
-include: "workflow/rules/resources.smk"
-include: "workflow/rules/reionization_inputs.smk"
-include: "workflow/rules/job.smk"
-include: "workflow/rules/summary.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/reionization.smk"
@@ -26,62 +18,59 @@ include: "workflow/rules/figures.smk"
 rule all:
     default_target: True
     input:
-        SPECTRA,
-        COMPARISONS,
-        SCANS,
-        CROSS_CHECKS,
-        figure_files(PAPER_FIGURES, SWEEP_FIGURES),
-        "results/figures/table1.md",
-        "results/claims.md",
+        planned(targets.paper),
 
 
 rule spectrum:
     input:
-        SPECTRA,
+        planned(targets.spectrum),
 
 
 rule scans:
     input:
-        SCANS,
+        planned(targets.scans),
 
 
 rule figures:
     input:
-        figure_files(PAPER_FIGURES, SWEEP_FIGURES),
-        "results/figures/table1.md",
+        planned(targets.figures),
 
 
 rule budget:
     input:
-        figure_files(["error_budget"]),
+        "results/error_budget.nc",
+        figure_files("error_budget"),
 
 
 rule sweep:
     input:
-        sweep_target,
+        "results/sweep.nc",
+        figure_files("sweep"),
 
 
 rule beyond:
     input:
-        THREE_POINTS,
-        figure_files(BEYOND_FIGURES),
+        planned(targets.beyond),
 
 
 rule reionization:
     input:
-        reionization_target,
+        planned(targets.reionization),
 
 
 rule reionization_budget:
     input:
-        lambda wildcards: of_reionized_models("reionization_budget.nc"),
+        planned(targets.reionization_budget),
 
 
 rule floor:
     input:
-        figure_files(FLOOR_FIGURES),
+        figure_files("floor"),
+
+
+onstart:
+    announce_stale_files()
 
 
 onsuccess:
-    print_summary()
-    leave_without_delay()
+    close_run()

@@ -8,7 +8,7 @@ from pathlib import Path
 from intrinsicb.errors import IntrinsicbError
 from intrinsicb.inputs.plain.yaml_file import load_yaml
 from intrinsicb.storage.files import write_text
-from intrinsicb.tools.folders import is_writable, spare_cache_folder
+from intrinsicb.tools.folders import is_writable, spare_cache_folder, user_cache_folder
 from intrinsicb.version import __version__
 
 USAGE = """\
@@ -19,9 +19,9 @@ usage: intrinsicb --cores N [TARGET ...] [Snakemake's options]
 Targets: spectrum, figures, scans, budget, claims, sweep, beyond, reionization, reionization_budget, floor,
 benchmark, publish.
 With none, all of the paper is built. `snakemake --help` lists the options."""
-TEMPLATES = {
-    (): ("config/config.yaml", "config/config.yaml"),
-    ("slurm",): ("workflow/profiles/slurm/config.yaml", "profiles/slurm/config.yaml"),
+TEMPLATES = {  # the source, the copy, and the options that use it
+    (): ("config/config.yaml", "config/config.yaml", "--cores 2"),
+    ("slurm",): ("workflow/profiles/slurm/config.yaml", "profiles/slurm/config.yaml", "--profile profiles/slurm"),
 }
 
 
@@ -42,26 +42,33 @@ def _init(what: tuple[str, ...]) -> None:
         write_text(target, source.read_text(encoding="utf-8"))
     except (OSError, IntrinsicbError) as error:
         sys.exit(f"intrinsicb init: {error}")
-    print(f"Wrote {target}. Edit it, then run: intrinsicb --cores 2 spectrum")
+    print(f"Wrote {target}. Edit it, then run: intrinsicb {TEMPLATES[what][2]} spectrum")
 
 
 def _find_room_for_caches() -> None:
     """Snakemake stops, and matplotlib complains, if the user's cache folder cannot be written."""
-    home = os.path.expanduser("~")  # noqa: PTH111 (pathlib raises for a user without a home)
-    if not is_writable(Path(os.getenv("XDG_CACHE_HOME") or f"{home}/.cache", "snakemake")):
+    if not is_writable(user_cache_folder() / "snakemake"):
         os.environ["XDG_CACHE_HOME"] = str(spare_cache_folder())
         os.environ.setdefault("MPLCONFIGDIR", str(spare_cache_folder() / "matplotlib"))
 
 
-def _check_config_files(arguments: list[str]) -> None:
-    """Snakemake reads these before the workflow can, and hangs or ends in a traceback on some."""
+def _with_every_layer(arguments: list[str]) -> list[str]:
+    """All `--configfile` as one flag, and all `--config` as one: Snakemake keeps only the last of each.
+
+    The files are checked first, since Snakemake reads them before the workflow can, and hangs or crashes on some.
+    """
     parser = argparse.ArgumentParser("intrinsicb", add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="*", action="extend", type=Path, default=[])
+    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
+    parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    layers, others = parser.parse_known_args(arguments[:end])
     try:
-        for path in filter(Path.is_file, parser.parse_known_args(arguments)[0].configfile):
+        for path in filter(Path.is_file, map(Path, layers.configfile)):
             load_yaml(path)
     except IntrinsicbError as error:
         sys.exit(f"intrinsicb: {error}")
+    flags = [word for name, values in vars(layers).items() if values for word in (f"--{name}", *values)]
+    return [*others, *flags, *arguments[end:]]
 
 
 def main() -> None:
@@ -73,7 +80,7 @@ def main() -> None:
     elif arguments[0] == "init":
         _init(tuple(arguments[1:]))
     else:
-        _check_config_files(arguments)
+        arguments = _with_every_layer(arguments)
         _find_room_for_caches()
         snakefile = workflow_root() / "Snakefile"
         os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *arguments])

@@ -4,7 +4,4 @@ from intrinsicb.products.comparison import comparison_spectra
 from stages.job import logged_job
 
 with logged_job() as job:
-    comparison = comparison_spectra(job.settings, *job.load("tensors"))
-    job.save(comparison)
-    if "camb_failure" in comparison.attrs:
-        job.warn(f"{job.wildcards.model}: {comparison.camb_failure}. Figures and claims go without.")
+    job.save(comparison_spectra(job.settings, *job.load("tensors")))

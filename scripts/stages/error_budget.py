@@ -5,5 +5,5 @@ from stages.job import logged_job
 
 with logged_job() as job:
     (base,) = job.load("quadrature")
-    runs = dict(zip(job.params.raised, job.read_all("runs", "spectrum"), strict=True))
+    runs = dict(zip(job.options["raised"], job.points("spectrum"), strict=True))
     job.save(error_budget(job.settings, base, runs))

@@ -6,6 +6,6 @@ from intrinsicb.storage.files import atomic
 from stages.job import logged_job
 
 with logged_job() as job:
-    for source, target in zip(job.input, job.output, strict=True):
+    for source, target in zip(job.input.files, job.output, strict=True):
         with atomic(target) as scratch:
             scratch.write_bytes(Path(source).read_bytes())

@@ -1,10 +1,14 @@
-"""A model's spectrum of reionization as a text table, and its summary."""
+"""A model's spectrum of reionization as text tables, and its summary."""
 
 from intrinsicb.products.reionization import reionization_summary, reionization_table
+from intrinsicb.products.spectrum import camb_table
+from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 
 with logged_job() as job:
-    spectrum, tensors = job.load("reionization", "tensors")
+    spectrum, tensors = job.read("reionization"), job.read("tensors")
+    has_table = bool(recorded_settings(job.read("recombination")).recombination.table)
     write_text(job.output.table, reionization_table(spectrum))
-    write_text(job.output.summary, reionization_summary(job.wildcards.model, spectrum, tensors, job.params.has_table))
+    write_text(job.output.camb, camb_table(spectrum))
+    write_text(job.output.summary, reionization_summary(job.wildcards.model, spectrum, tensors, has_table))

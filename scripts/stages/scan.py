@@ -4,4 +4,4 @@ from intrinsicb.studies.collect import collect_scan
 from stages.job import logged_job
 
 with logged_job() as job:
-    job.save(collect_scan(job.settings, job.wildcards.parameter, job.read_all("points", "spectrum")))
+    job.save(collect_scan(job.settings, job.wildcards.parameter, job.points("spectrum")))

@@ -4,5 +4,4 @@ from intrinsicb.products.spectrum import finish_spectrum
 from stages.job import logged_job
 
 with logged_job() as job:
-    integrated, tensors = job.load(job.settings.method, "tensors")
-    job.save(finish_spectrum(job.settings, integrated, tensors))
+    job.save(finish_spectrum(job.settings, *job.load(job.settings.method, "tensors")))

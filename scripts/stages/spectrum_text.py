@@ -1,11 +1,13 @@
-"""A model's spectrum as a text table, and its summary."""
+"""A model's spectrum as text tables, and its summary."""
 
-from intrinsicb.products.spectrum import text_table
+from intrinsicb.products.spectrum import camb_table, text_table
 from intrinsicb.products.summary import summary
+from intrinsicb.storage.datasets import recorded_settings
 from intrinsicb.storage.files import write_text
 from stages.job import logged_job
 
 with logged_job() as job:
-    recombination, spectrum = job.load("recombination", "spectrum")
+    recombination, spectrum = job.read("recombination"), job.read("spectrum")
     write_text(job.output.table, text_table(spectrum))
-    write_text(job.output.summary, summary(job.wildcards.model, job.settings, recombination, spectrum))
+    write_text(job.output.camb, camb_table(spectrum))
+    write_text(job.output.summary, summary(job.wildcards.model, recorded_settings(spectrum), recombination, spectrum))

@@ -9,12 +9,15 @@ from pathlib import Path
 
 import yaml
 
+from intrinsicb.inputs.config.study import resolve_study
+from intrinsicb.studies.catalogue import Catalogue
+
 ROOT = Path(__file__).resolve().parents[2]
 TINY = yaml.safe_load((ROOT / "config/tiny.yaml").read_text())
 
 # Snakemake's own imports take longer than a dry run, so each call is forked from a process that has them.
 FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.workflow", "smart_open", "nbformat", "pandas", "pytest"])
+FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.workflow", "smart_open", "nbformat", "pandas", "netCDF4", "pytest"])
 
 
 def merged(base, changes):
@@ -23,11 +26,16 @@ def merged(base, changes):
     return base | {key: merged(base.get(key), value) for key, value in changes.items()}
 
 
+def catalogue_of(*layers, **config):
+    """What the workflow knows of a config."""
+    return Catalogue(resolve_study(*layers, config), ROOT / "config/planck.yaml")
+
+
 def command(folder, *arguments, config=TINY, root=ROOT):
     """The command line that runs the workflow in `folder`."""
     (folder / "test.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
     options = ["--snakefile", root / "Snakefile", "--directory", folder, "--configfile", folder / "test.yaml"]
-    return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", "--scheduler=greedy", *arguments]
+    return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", *arguments]
 
 
 def _main(arguments, environment, output):
@@ -37,6 +45,7 @@ def _main(arguments, environment, output):
     with Path(output).open("a") as file:
         for stream in (1, 2):
             os.dup2(file.fileno(), stream)
+    sys.argv[1:] = arguments
     main(arguments)
 
 
@@ -57,5 +66,5 @@ def snakemake(folder, *arguments, succeeds=True, **options):
 
 
 def rules_in(output):
-    """The rule of each job that was run or planned."""
+    """The rule of each job that a dry run lists, or a run with --verbose."""
     return sorted(re.findall(r"^(?:local)?rule (\w+):", output, flags=re.MULTILINE))

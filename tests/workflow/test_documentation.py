@@ -27,7 +27,7 @@ def test_the_examples_run(page, results, tmp_path, monkeypatch):
         if language == "python":
             exec(text, names)
         elif language == "sh":
-            where = ["--snakefile", str(ROOT / "Snakefile"), "--scheduler=greedy"]  # the launcher has its own test
+            where = ["--snakefile", str(ROOT / "Snakefile")]  # the launcher has its own test
             run_snakemake([*where, *shlex.split(text)[1:], str(ROOT / "config/tiny.yaml")])
         else:
             (tmp_path / text.split()[1]).write_text(text, encoding="utf-8")

@@ -13,7 +13,7 @@ from intrinsicb.products.comparison import tensor_spectrum
 from intrinsicb.products.spectrum import finish_spectrum, text_table
 from intrinsicb.products.summary import summary
 from intrinsicb.settings.keys import Cosmology
-from intrinsicb.studies.resume import resumed
+from intrinsicb.studies.stages import resumed
 from support.checks import seeded
 from support.models import model
 from support.running import TINY

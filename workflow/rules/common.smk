@@ -1,103 +1,184 @@
-# What the rules share: their settings and their lists of files.
+# The configuration, and the helpers that hand the package's decisions to the rules. Each takes the name of a rule.
 
-import re
-from collections.abc import Callable
-from dataclasses import replace
+import os
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
 
-from intrinsicb.settings.keys import NAMED_SOURCES, Settings
-from intrinsicb.studies.plan import Plan
+from snakemake.common.configfile import load_configfile
 
-FIDUCIAL = STUDY.models["fiducial"]
-PLAN = Plan(STUDY)
+ROOT = Path(workflow.basedir)
+ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
+
+# In a checkout the jobs run the package beside the Snakefile, whatever else is installed.
+sys.path.insert(0, str(ROOT / "scripts"))
+os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")])))
+# HDF5's file locks fail on some network file systems, and files are written atomically anyway.
+os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
+
+from intrinsicb.errors import ConfigError
+from intrinsicb.inputs.config.names import RESERVED_NAMES
+from intrinsicb.inputs.config.study import load_yaml, resolve_study
+from intrinsicb.studies import narration, resources as usage, targets
+from intrinsicb.studies.catalogue import Catalogue
+from intrinsicb.studies.figures import FIGURES, figure_files, figure_inputs
+from intrinsicb.studies.staleness import is_dataset, why_stale
+from intrinsicb.tools.digests import digest, file_digest
+from intrinsicb.tools.memory import available_megabytes
 
 
-def settings_at(wildcards) -> Settings:
-    variant = wildcards.get("variant")
-    return PLAN.runs[variant].settings if variant else STUDY.models[wildcards.get("model", "fiducial")]
+@contextmanager
+def refusing(heading: str = "Error:"):
+    """End the run. Snakemake passes over an exception in an input function if an old file can stand in."""
+    try:
+        yield
+    except ConfigError as error:
+        sys.exit(f"{heading} {error}")
 
 
-def paper_settings(wildcards) -> Settings:
-    """Figures 1 to 5 and Table 1 are about the paper's equations, also if the fiducial model has others."""
-    return STUDY.variant({"sources": "all"}) if FIDUCIAL.is_intrinsic else FIDUCIAL
+def config_layers() -> list[dict]:
+    """config/config.yaml, each --configfile, and --config. Merged, the user's `h` would meet the default's `H0`."""
+    local, given = Path("config/config.yaml"), workflow.config_settings
+    base = load_yaml(local if local.exists() else ROOT / local)
+    if not all(path.is_file() for path in given.configfiles):  # Snakemake has read a pipe to its end
+        return [base, config]
+    for path in given.configfiles:
+        load_yaml(path)  # Snakemake keeps the last of two equal keys; this refuses them
+    return [base, *map(load_configfile, given.configfiles), dict(given.config)]
 
 
-def runs(script: str) -> dict:
-    """The parameters of a rule that runs scripts/<script>.py."""
-    return {"script": script, "code": lambda wildcards: code_of(script)}
+with refusing("Invalid configuration."):
+    CATALOGUE = Catalogue(resolve_study(*config_layers()), ROOT / "config" / "planck.yaml")
+
+START = Path(".snakemake/intrinsicb-start")  # newer than every result
+CHECKED, STALE = {}, {}  # by file: the stamp that it must have, and why it is not current
+
+if workflow.is_main_process:
+    START.parent.mkdir(exist_ok=True)
+    START.write_text(str(time.time_ns()))
+    logger.info("\n".join(narration.model_lines(CATALOGUE.study)))
+    for line in narration.note_lines(CATALOGUE.study):
+        logger.warning(line)
+    # On one machine, start only the jobs that fit in its memory together. A cluster run has a number of nodes.
+    if workflow.nodes is None and "mem_mb" not in workflow.global_resources:
+        workflow.register_resource("mem_mb", available_megabytes())
+    # One line of progress for each job. `--quiet rules` would also hide the report of a job that fails.
+    if not (workflow.output_settings.dryrun or workflow.output_settings.verbose):
+        CHATTER = ("job_info", "group_info", "job_started", "job_finished", "resources_info", "run_info")
+        logger.addFilter(lambda line: getattr(line, "event", "") not in CHATTER and "Select jobs" not in str(line.msg))
 
 
-def stage(name: str, kind: str | None = None, of: Callable = settings_at) -> dict:
-    """Likewise for scripts/stages/<name>.py, which sees just the settings that its kind of dataset depends on.
+wildcard_constraints:
+    model=rf"(?!(?:{'|'.join(name for name in RESERVED_NAMES if name != 'fiducial')})/)[^/]+",
+    parameter=r"\w+",
+    ell=r"\d+",
+    m="1|2",
 
-    Snakemake ignores changes in a parameter whose function takes more than the wildcards.
+
+def outputs_of(rule: str, wildcards) -> list[str]:
+    return [str(pattern).format(**wildcards) for pattern in getattr(rules, rule).output]
+
+
+def planned(decide, rule: str | None = None):
+    """A function of the wildcards, from one of the catalogue and, with a rule, of the path of its first output."""
+
+    def function(wildcards):
+        with refusing():
+            return decide(CATALOGUE, *(outputs_of(rule, wildcards)[:1] if rule else []))
+
+    return function
+
+
+def if_stale(rule: str, stamp=lambda wildcards: ""):
+    """An input that makes the rule run if its outputs are, by their own records, not of this config and code.
+
+    It is also where settings are refused, whether or not the outputs exist.
     """
-    return runs(f"stages/{name}") | {"settings": lambda wildcards: parameters_of(kind or name, of(wildcards))}
+
+    def start(wildcards):
+        outputs = outputs_of(rule, wildcards) if workflow.is_main_process else []
+        for path in outputs:
+            if path not in CHECKED:
+                if is_dataset(path):
+                    with refusing():
+                        CATALOGUE.check(path)
+                CHECKED[path] = stamp(wildcards)
+                if reason := why_stale(CATALOGUE, path, CHECKED[path]):
+                    STALE[path] = reason
+                    if Path(path).stat().st_mtime >= START.stat().st_mtime:
+                        sys.exit(f"Error: {reason}, and is dated in the future. Delete it and run again.")
+                    if any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv):
+                        sys.exit(f"Error: {reason}. Run the same command without --report first.")
+        return START if STALE.keys() & outputs else ancient(START)
+
+    return start
 
 
-def group_settings(wildcards) -> Settings:
-    """The split of the paper's sources also shows the group that it drops."""
-    settings = settings_at(wildcards)
-    if settings.sources == NAMED_SOURCES["all"] and not settings.recombination.table:
-        return replace(settings, sources=NAMED_SOURCES["complete_collision"])
-    return settings
+def settings_of(rule: str):
+    """Just the settings that the rule's dataset depends on."""
+    return planned(lambda catalogue, path: catalogue[path].parameters, rule)
 
 
-def dataset_files(names) -> list[str]:
-    return [f"results/{name}.nc" for name in names]
+def kind_of(rule: str):
+    return planned(lambda catalogue, path: catalogue[path].kind, rule)
 
 
-def planned_runs(spectra: bool) -> str:
-    return one_of(name for name, run in PLAN.runs.items() if (run.kind == "spectrum") == spectra)
+def points_of(rule: str):
+    """The datasets that a scan, sweep or budget collects."""
+    return planned(lambda catalogue, path: catalogue[path].points(), rule)
 
 
-def variant_kind(wildcards) -> str:
-    return PLAN.runs[wildcards.variant].kind
+def options_of(rule: str):
+    return planned(lambda catalogue, path: catalogue[path].options, rule)
 
 
-def variant_inputs(wildcards) -> dict:
-    stored = PLAN.starting_points(wildcards.variant)
-    return dict(zip(stored, dataset_files(stored.values()))) or {"records": RECORDS}
+def threads_of(rule: str):
+    return planned(usage.threads_for, rule)
 
 
-def one_of(names) -> str:
-    return "|".join(map(re.escape, names)) or "(?!)"
+def resources_of(rule: str) -> dict:
+    return {
+        "mem_mb": lambda wildcards, threads: usage.megabytes_for(CATALOGUE, outputs_of(rule, wildcards)[0], threads),
+        "runtime": planned(usage.minutes_for, rule),
+    }
 
 
-def models_that_set(section: str) -> list[str]:
-    """The fiducial model, and those with their own keys in this section, unless their sources exclude it."""
-    own = getattr(FIDUCIAL, section)
-    names = ["fiducial", *(name for name, s in STUDY.models.items() if getattr(s, section) != own)]
-    return [name for name in names if not STUDY.models[name].is_intrinsic]
+def figure_datasets(figure: str):
+    def datasets(wildcards):
+        with refusing(f"There is no figure {figure}."):
+            return figure_inputs(CATALOGUE, figure)
+
+    return datasets
 
 
-def integrated_spectrum(wildcards) -> dict[str, str]:
-    method = settings_at(wildcards).method
-    return {method: f"results/{wildcards.model}/{method}.nc"}
+def figure_stamp(figure: str):
+    """Of a figure's script, of the modules that the figures share, and of the list of its datasets."""
+    scripts = [
+        path for path in (ROOT / "scripts/figures").glob("[a-z]*.py") if path.stem not in FIGURES.keys() - {figure}
+    ]
+    return lambda wildcards: digest([sorted(map(file_digest, scripts)), figure_datasets(figure)(wildcards)])
 
 
-def vegas_points(wildcards) -> list[str]:
-    return [f"results/{wildcards.model}/vegas/l{l}_m{m}.nc" for l in settings_at(wildcards).vegas.ell for m in (1, 2)]
+def files_of_run() -> list[str]:
+    return [str(path) for job in workflow.dag.jobs for path in job.output]
 
 
-def scan_points(wildcards) -> list[str]:
-    if wildcards.parameter not in STUDY.scans:
-        raise WorkflowError(f"scans.{wildcards.parameter}: the config lists no values to scan; add them")
-    return dataset_files(PLAN.scans[wildcards.parameter])
+def announce_stale_files() -> None:
+    stale = [STALE[path] for path in files_of_run() if path in STALE]
+    if workflow.touch and (missing := [path for path in files_of_run() if not Path(path).exists()]):
+        sys.exit(f"Error: {missing[0]} does not exist, so it cannot be touched. Run without --touch.")
+    if stale and workflow.touch:
+        sys.exit(f"Error: {stale[0]}, and a new date does not mend that. Run without --touch.")
+    if stale:
+        logger.info(f"Stale files to rebuild: {len(stale)}. For one, {stale[0]}.")
 
 
-def sweep_target(wildcards) -> list[str]:
-    if not STUDY.sweep_axes:
-        raise WorkflowError("sweep: the config has none; add for example  sweep: {n_s: [0.95, 1.0]}")
-    return figure_files(["sweep"])
-
-
-def figure_files(*groups, suffixes=("pdf", "png")) -> list[str]:
-    names = [name for group in groups for name in group if name not in LEFT_OUT]
-    return [f"results/figures/{name}.{suffix}" for name in names for suffix in suffixes]
-
-
-SPECTRA = [f"results/{model}/spectrum.{suffix}" for model in STUDY.models for suffix in ("nc", "txt")]
-COMPARISONS = [f"results/{model}/comparison.nc" for model in STUDY.models]
-SCANS = [f"results/scans/{parameter}.nc" for parameter in STUDY.scans]
-CROSS_CHECKS = [f"results/{model}/vegas.nc" for model in models_that_set("vegas")]
-THREE_POINTS = [f"results/{model}/three_point.nc" for model in models_that_set("three_point")]
+def close_run() -> None:
+    """The records have the last word here too, whatever flags have kept a job from running."""
+    files = files_of_run()
+    for path in filter(CHECKED.__contains__, files):
+        if reason := why_stale(CATALOGUE, path, CHECKED[path]):
+            sys.exit(f"Error: {reason}. Run again without flags that skip jobs, or delete it.")
+    lines = narration.closing_lines(CATALOGUE, files, {job.rule.name for job in workflow.dag.jobs})
+    print("", *lines, sep="\n", file=sys.stderr)

@@ -1,216 +1,315 @@
-# The stages of one model. job.smk has what the rules share.
+# The stages of one model. Those that others wait for, and the long ones, have priority.
 
 
-use rule job as recombination with:
+rule recombination:
     """Background and recombination history."""
     input:
-        RECORDS,
+        if_stale("recombination"),
     output:
         "results/{model}/recombination.nc",
-    pathvars:
-        job="{model}/recombination",
+    log:
+        "results/logs/{model}/recombination.log",
+    benchmark:
+        "results/benchmarks/{model}/recombination.tsv"
+    priority: 3
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("recombination"),
+        settings=settings_of("recombination"),
+    script:
+        "../../scripts/stages/recombination.py"
 
 
-use rule job as transfer with:
+rule transfer:
     """First-order transfer functions."""
     input:
+        if_stale("transfer"),
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/transfer.nc",
-    pathvars:
-        job="{model}/transfer",
-    threads: threads_for("transfer")
+    log:
+        "results/logs/{model}/transfer.log",
+    benchmark:
+        "results/benchmarks/{model}/transfer.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("transfer")
     resources:
-        **scaled("transfer", megabytes=270, seconds=2),
+        **resources_of("transfer"),
     params:
-        **stage("transfer"),
+        settings=settings_of("transfer"),
+    script:
+        "../../scripts/stages/transfer.py"
 
 
-use rule job as green with:
+rule green:
     """Second-order Green functions, panel by panel."""
     input:
+        if_stale("green"),
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/green.nc",
-    pathvars:
-        job="{model}/green",
-    threads: threads_for("green")
+    log:
+        "results/logs/{model}/green.log",
+    benchmark:
+        "results/benchmarks/{model}/green.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("green")
     resources:
-        **scaled("green", megabytes=270, seconds=2),
+        **resources_of("green"),
     params:
-        **stage("green"),
+        settings=settings_of("green"),
+    script:
+        "../../scripts/stages/green.py"
 
 
-use rule job as covariance with:
+rule covariance:
     """Sources, convolved over triangles."""
     input:
+        if_stale("covariance"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
         green="results/{model}/green.nc",
     output:
         "results/{model}/covariance.nc",
-    pathvars:
-        job="{model}/covariance",
-    threads: threads_for("covariance")
+    log:
+        "results/logs/{model}/covariance.log",
+    benchmark:
+        "results/benchmarks/{model}/covariance.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("covariance")
     resources:
-        **scaled("covariance", megabytes=300, seconds=3),
+        **resources_of("covariance"),
     params:
-        **stage("covariance"),
+        settings=settings_of("covariance"),
+    script:
+        "../../scripts/stages/covariance.py"
 
 
-use rule job as quadrature with:
+rule quadrature:
     """Line of sight and k integral."""
     input:
+        if_stale("quadrature"),
         recombination="results/{model}/recombination.nc",
         covariance="results/{model}/covariance.nc",
     output:
         "results/{model}/quadrature.nc",
-    pathvars:
-        job="{model}/quadrature",
-    threads: threads_for("quadrature")
+    log:
+        "results/logs/{model}/quadrature.log",
+    benchmark:
+        "results/benchmarks/{model}/quadrature.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("quadrature")
     resources:
-        **scaled("quadrature", megabytes=300, seconds=2),
+        **resources_of("quadrature"),
     params:
-        **stage("quadrature"),
+        settings=settings_of("quadrature"),
+    script:
+        "../../scripts/stages/quadrature.py"
 
 
-use rule job as green_points with:
+rule green_points:
     """Second-order Green functions as point values."""
     input:
-        model_allows("vegas"),
+        if_stale("green_points"),
         recombination="results/{model}/recombination.nc",
     output:
         "results/{model}/green_points.nc",
-    pathvars:
-        job="{model}/green_points",
-    threads: threads_for("green_points")
+    log:
+        "results/logs/{model}/green_points.log",
+    benchmark:
+        "results/benchmarks/{model}/green_points.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("green_points")
     resources:
-        **scaled("green_points", megabytes=350, seconds=4),
+        **resources_of("green_points"),
     params:
-        **stage("green_points"),
+        settings=settings_of("green_points"),
+    script:
+        "../../scripts/stages/green_points.py"
 
 
-use rule job as vegas_point with:
+rule vegas_point:
     """The seven-dimensional integral for one (l, m)."""
     input:
-        model_allows("vegas"),
+        if_stale("vegas_point"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
         green_points="results/{model}/green_points.nc",
     output:
         "results/{model}/vegas/l{ell}_m{m}.nc",
-    pathvars:
-        job="{model}/vegas_l{ell}_m{m}",
+    log:
+        "results/logs/{model}/vegas_l{ell}_m{m}.log",
+    benchmark:
+        "results/benchmarks/{model}/vegas_l{ell}_m{m}.tsv"
     priority: 1
+    conda:
+        ENVIRONMENT
     resources:
-        **measured(vegas_usage),
+        **resources_of("vegas_point"),
     params:
-        **stage("vegas_point"),
+        settings=settings_of("vegas_point"),
+    script:
+        "../../scripts/stages/vegas_point.py"
 
 
-use rule job as vegas_gather with:
+rule vegas_gather:
     """A model's Monte Carlo integrals in one dataset."""
     input:
-        points=vegas_points,
+        if_stale("vegas_gather"),
+        points=points_of("vegas_gather"),
     output:
         "results/{model}/vegas.nc",
-    pathvars:
-        job="{model}/vegas_gather",
+    log:
+        "results/logs/{model}/vegas_gather.log",
+    benchmark:
+        "results/benchmarks/{model}/vegas_gather.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("vegas_gather", "vegas"),
+        settings=settings_of("vegas_gather"),
+    script:
+        "../../scripts/stages/vegas_gather.py"
 
 
-use rule job as tensors with:
-    """Primordial tensors, from CAMB. It starts first, beside the serial stages."""
+rule tensors:
+    """Primordial tensors, from CAMB."""
     input:
-        RECORDS,
+        if_stale("tensors"),
     output:
         "results/{model}/tensors.nc",
-    pathvars:
-        job="{model}/tensors",
-    priority: 1
+    log:
+        "results/logs/{model}/tensors.log",
+    benchmark:
+        "results/benchmarks/{model}/tensors.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
     resources:
-        **measured(camb_usage(megabytes=60, seconds=3)),
+        **resources_of("tensors"),
     params:
-        **stage("tensors"),
+        settings=settings_of("tensors"),
+    script:
+        "../../scripts/stages/tensors.py"
 
 
-use rule job as comparison with:
+rule comparison:
     """Lensing from CAMB, beside the tensors."""
     input:
+        if_stale("comparison"),
         tensors="results/{model}/tensors.nc",
     output:
         "results/{model}/comparison.nc",
-    pathvars:
-        job="{model}/comparison",
+    log:
+        "results/logs/{model}/comparison.log",
+    benchmark:
+        "results/benchmarks/{model}/comparison.tsv"
+    priority: 1
+    conda:
+        ENVIRONMENT
     resources:
-        **measured(camb_usage(megabytes=120, seconds=4)),
+        **resources_of("comparison"),
     params:
-        **stage("comparison"),
+        settings=settings_of("comparison"),
+    script:
+        "../../scripts/stages/comparison.py"
 
 
-use rule job as model_spectrum with:
+rule model_spectrum:
     """The spectrum, with its total, D_l and equivalent r."""
     input:
-        unpack(integrated_spectrum),
+        if_stale("model_spectrum"),
+        unpack(planned(Catalogue.integrated, "model_spectrum")),
         tensors="results/{model}/tensors.nc",
     output:
         "results/{model}/spectrum.nc",
-    pathvars:
-        job="{model}/model_spectrum",
+    log:
+        "results/logs/{model}/model_spectrum.log",
+    benchmark:
+        "results/benchmarks/{model}/model_spectrum.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("spectrum"),
+        settings=settings_of("model_spectrum"),
+    script:
+        "../../scripts/stages/spectrum.py"
 
 
-use rule job as spectrum_text with:
-    """The spectrum in CAMB's text convention, and the summary."""
+rule spectrum_text:
+    """The spectrum as text tables, and its summary."""
     input:
+        if_stale("spectrum_text"),
         recombination="results/{model}/recombination.nc",
         spectrum="results/{model}/spectrum.nc",
     output:
         table="results/{model}/spectrum.txt",
+        camb="results/{model}/spectrum_camb.txt",
         summary="results/{model}/summary.txt",
-    pathvars:
-        job="{model}/spectrum_text",
+    log:
+        "results/logs/{model}/spectrum_text.log",
+    benchmark:
+        "results/benchmarks/{model}/spectrum_text.tsv"
     localrule: True
-    params:
-        **stage("spectrum_text", "spectrum"),
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/stages/spectrum_text.py"
 
 
-use rule job as source_groups with:
+rule source_groups:
     """The spectrum split by groups of sources."""
     input:
+        if_stale("source_groups"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
         green="results/{model}/green.nc",
     output:
         "results/{model}/source_groups.nc",
-    pathvars:
-        job="{model}/source_groups",
-    threads: threads_for("source_groups")
+    log:
+        "results/logs/{model}/source_groups.log",
+    benchmark:
+        "results/benchmarks/{model}/source_groups.tsv"
+    conda:
+        ENVIRONMENT
+    threads: threads_of("source_groups")
     resources:
-        **measured(groups_usage, of=group_settings),
+        **resources_of("source_groups"),
     params:
-        **stage("source_groups", of=group_settings),
+        settings=settings_of("source_groups"),
+    script:
+        "../../scripts/stages/source_groups.py"
 
 
-use rule job as three_point with:
+rule three_point:
     """The three-point function on a plane of triangles."""
     input:
-        model_allows("three_point"),
+        if_stale("three_point"),
         recombination="results/{model}/recombination.nc",
         transfer="results/{model}/transfer.nc",
     output:
         "results/{model}/three_point.nc",
-    pathvars:
-        job="{model}/three_point",
-    threads: threads_for("three_point")
+    log:
+        "results/logs/{model}/three_point.log",
+    benchmark:
+        "results/benchmarks/{model}/three_point.tsv"
+    conda:
+        ENVIRONMENT
+    threads: threads_of("three_point")
     resources:
-        **scaled("three_point", megabytes=300, seconds=5),
+        **resources_of("three_point"),
     params:
-        **stage("three_point"),
+        settings=settings_of("three_point"),
+    script:
+        "../../scripts/stages/three_point.py"

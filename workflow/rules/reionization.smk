@@ -1,151 +1,173 @@
 # The B mode of reionization, and the datasets behind the figure of all contributions.
 
 
-use rule job as late_fields with:
+rule late_fields:
     """First-order fields from the onset of reionization to today."""
     input:
-        records_if_reionized,
+        if_stale("late_fields"),
     output:
         "results/{model}/late_fields.nc",
-    pathvars:
-        job="{model}/late_fields",
+    log:
+        "results/logs/{model}/late_fields.log",
+    benchmark:
+        "results/benchmarks/{model}/late_fields.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
     resources:
-        **reionization_resources("late_fields", seconds=3),
+        **resources_of("late_fields"),
     params:
-        **stage("late_fields"),
+        settings=settings_of("late_fields"),
+    script:
+        "../../scripts/stages/late_fields.py"
 
 
-use rule job as e_mode with:
+rule e_mode:
     """The E mode of recombination, which reionization screens."""
     input:
-        RECORDS,
+        if_stale("e_mode"),
     output:
         "results/{model}/e_mode.nc",
-    pathvars:
-        job="{model}/e_mode",
+    log:
+        "results/logs/{model}/e_mode.log",
+    benchmark:
+        "results/benchmarks/{model}/e_mode.tsv"
+    conda:
+        ENVIRONMENT
     resources:
-        **reionization_resources("e_mode", seconds=2),
+        **resources_of("e_mode"),
     params:
-        **stage("e_mode"),
+        settings=settings_of("e_mode"),
+    script:
+        "../../scripts/stages/e_mode.py"
 
 
-use rule job as late_power with:
+rule late_power:
     """The projection of the late fields, term by term."""
     input:
+        if_stale("late_power"),
         late_fields="results/{model}/late_fields.nc",
     output:
         "results/{model}/late_power.nc",
-    pathvars:
-        job="{model}/late_power",
-    threads: MOST_THREADS
+    log:
+        "results/logs/{model}/late_power.log",
+    benchmark:
+        "results/benchmarks/{model}/late_power.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: threads_of("late_power")
     resources:
-        **reionization_resources("late_power", seconds=5),
+        **resources_of("late_power"),
     params:
-        **stage("late_power"),
+        settings=settings_of("late_power"),
+    script:
+        "../../scripts/stages/late_power.py"
 
 
-use rule job as model_reionization with:
+rule model_reionization:
     """A model's spectrum of reionization."""
     input:
+        if_stale("model_reionization"),
         late_power="results/{model}/late_power.nc",
         e_mode="results/{model}/e_mode.nc",
     output:
         "results/{model}/reionization.nc",
-    pathvars:
-        job="{model}/reionization",
+    log:
+        "results/logs/{model}/reionization.log",
+    benchmark:
+        "results/benchmarks/{model}/reionization.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("model_reionization"),
     params:
-        **stage("reionization"),
+        settings=settings_of("model_reionization"),
+    script:
+        "../../scripts/stages/reionization.py"
 
 
-use rule job as reionization_text with:
-    """The same as a text table, and its summary."""
+rule reionization_text:
+    """The same as text tables, and its summary."""
     input:
+        if_stale("reionization_text"),
         reionization="results/{model}/reionization.nc",
         tensors="results/{model}/tensors.nc",
+        recombination="results/{model}/recombination.nc",
     output:
         table="results/{model}/reionization.txt",
+        camb="results/{model}/reionization_camb.txt",
         summary="results/{model}/reionization_summary.txt",
-    pathvars:
-        job="{model}/reionization_text",
+    log:
+        "results/logs/{model}/reionization_text.log",
+    benchmark:
+        "results/benchmarks/{model}/reionization_text.tsv"
     localrule: True
-    params:
-        **stage("reionization_text", "reionization"),
-        has_table=lambda wildcards: bool(settings_at(wildcards).recombination.table),
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/stages/reionization_text.py"
 
 
-use rule job as reionization_variant with:
-    """One more spectrum of reionization. It starts from the stages that are stored."""
-    input:
-        unpack(run_inputs),
-    output:
-        "results/{run}.nc",
-    pathvars:
-        job="{run}",
+use rule variant as reionization_variant with:
+    """One more spectrum of reionization."""
     wildcard_constraints:
-        run=one_of(REIONIZATION.names),
-    resources:
-        **reionization_resources("reionization", seconds=9, of=run_settings),
-    params:
-        **stage("reionization", of=run_settings),
+        variant=r"(sweep/reionization|[^/]+/reionization_budget)/[^/]+|beyond/floor/reionization",
 
 
-use rule job as reionization_sweep with:
-    """The spectrum of reionization over the swept cosmological parameters."""
+rule reionization_sweep:
+    """The spectrum of reionization over the swept keys."""
     input:
-        points=dataset_files(REIONIZATION.sweep) or sweep_target,
+        if_stale("reionization_sweep"),
+        points=points_of("reionization_sweep"),
     output:
         "results/reionization_sweep.nc",
-    pathvars:
-        job="reionization_sweep",
+    log:
+        "results/logs/reionization_sweep.log",
+    benchmark:
+        "results/benchmarks/reionization_sweep.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     resources:
-        **measured(sweep_usage),
+        **resources_of("reionization_sweep"),
     params:
-        **stage("reionization_sweep"),
-        axes=list(STUDY.sweep_axes.items()),
+        settings=settings_of("reionization_sweep"),
+        options=options_of("reionization_sweep"),
+    script:
+        "../../scripts/stages/sweep.py"
 
 
-use rule job as reionization_errors with:
+rule reionization_errors:
     """The effect of raising each numerical setting of reionization."""
     input:
+        if_stale("reionization_errors"),
         reionization="results/{model}/reionization.nc",
-        runs=lambda wildcards: dataset_files(REIONIZATION.budgets[wildcards.model]),
+        points=points_of("reionization_errors"),
     output:
         "results/{model}/reionization_budget.nc",
         summary="results/{model}/reionization_budget.txt",
-    pathvars:
-        job="{model}/reionization_budget",
+    log:
+        "results/logs/{model}/reionization_budget.log",
+    benchmark:
+        "results/benchmarks/{model}/reionization_budget.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("reionization_budget"),
+        settings=settings_of("reionization_errors"),
+        options=options_of("reionization_errors"),
+    script:
+        "../../scripts/stages/reionization_budget.py"
 
 
-use rule job as floor_spectrum with:
+use rule variant as floor_spectrum with:
     """A spectrum of recombination, for a floor whose settings no other run has."""
-    input:
-        records=RECORDS,
-    output:
-        "results/beyond/floor/{part}.nc",
-    pathvars:
-        job="beyond/floor/{part}",
     wildcard_constraints:
-        part=one_of(FLOOR_SOURCES),
-    resources:
-        **scaled("quadrature", megabytes=350, seconds=5, of=floor_settings),
-    params:
-        **stage("variant", "spectrum", of=floor_settings),
-        kind="spectrum",
+        variant=r"beyond/floor/(paper|intrinsic)",
 
 
-use rule job as floor_comparison with:
+use rule variant as floor_comparison with:
     """Lensing and primordial tensors, for a floor whose cosmology is not that of a model."""
-    input:
-        RECORDS,
-    output:
-        "results/beyond/floor/comparison.nc",
-    pathvars:
-        job="beyond/floor/comparison",
-    resources:
-        **measured(camb_usage(megabytes=150, seconds=10), of=floor_settings),
-    params:
-        **stage("floor_comparison", "comparison", of=floor_settings),
+    wildcard_constraints:
+        variant=r"beyond/floor/comparison",

@@ -1,118 +1,166 @@
 # What is built on the fiducial model: scans, the sweep, the error budget, the claims and the benchmark.
 
 
-use rule job as variant with:
-    """One more spectrum. It starts from the stages that are stored."""
+rule variant:
+    """One more spectrum. It starts from the stages that are stored, and computes the others in memory."""
     input:
-        unpack(variant_inputs),
+        if_stale("variant"),
+        unpack(planned(Catalogue.starting_points, "variant")),
     output:
         "results/{variant}.nc",
-    pathvars:
-        job="{variant}",
+    log:
+        "results/logs/{variant}.log",
+    benchmark:
+        "results/benchmarks/{variant}.tsv"
     wildcard_constraints:
-        variant=planned_runs(spectra=True),
+        variant=r"(budget|beyond|sweep|scans/\w+)/[^/]+|paper/velocity_dipole",
+    conda:
+        ENVIRONMENT
     resources:
-        **scaled("quadrature", megabytes=350, seconds=5),
+        **resources_of("variant"),
     params:
-        **runs("stages/variant"),
-        kind=variant_kind,
-        settings=lambda wildcards: parameters_of(variant_kind(wildcards), settings_at(wildcards)),
+        settings=settings_of("variant"),
+        kind=kind_of("variant"),
+    script:
+        "../../scripts/stages/variant.py"
 
 
 use rule variant as sweep_stage with:
     """A stage that points of the sweep share."""
     wildcard_constraints:
-        variant=planned_runs(spectra=False),
+        variant=r"sweep/shared/.+",
 
 
-use rule job as scan with:
+rule scan:
     """The spectrum against one key of numerics."""
     input:
-        points=scan_points,
+        if_stale("scan"),
+        points=points_of("scan"),
     output:
         "results/scans/{parameter}.nc",
-    pathvars:
-        job="scans/{parameter}",
+    log:
+        "results/logs/scans/{parameter}.log",
+    benchmark:
+        "results/benchmarks/scans/{parameter}.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("scan"),
+        settings=settings_of("scan"),
+    script:
+        "../../scripts/stages/scan.py"
 
 
-use rule job as sweep_gather with:
-    """The spectrum over the swept cosmological parameters."""
+rule sweep_gather:
+    """The spectrum over the swept keys."""
     input:
-        points=dataset_files(PLAN.sweep),
+        if_stale("sweep_gather"),
+        points=points_of("sweep_gather"),
     output:
         "results/sweep.nc",
-    pathvars:
-        job="sweep_gather",
+    log:
+        "results/logs/sweep_gather.log",
+    benchmark:
+        "results/benchmarks/sweep_gather.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     resources:
-        **measured(sweep_usage),
+        **resources_of("sweep_gather"),
     params:
-        **stage("sweep"),
-        axes=list(STUDY.sweep_axes.items()),
+        settings=settings_of("sweep_gather"),
+        options=options_of("sweep_gather"),
+    script:
+        "../../scripts/stages/sweep.py"
 
 
-use rule job as error_budget with:
+rule error_budget:
     """The effect of raising each grid and each truncation."""
     input:
+        if_stale("error_budget"),
         quadrature="results/fiducial/quadrature.nc",
-        runs=dataset_files(PLAN.budget.values()),
+        points=points_of("error_budget"),
     output:
         "results/error_budget.nc",
-    pathvars:
-        job="error_budget",
+    log:
+        "results/logs/error_budget.log",
+    benchmark:
+        "results/benchmarks/error_budget.tsv"
     localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        **stage("error_budget"),
-        raised=list(PLAN.budget),
+        settings=settings_of("error_budget"),
+        options=options_of("error_budget"),
+    script:
+        "../../scripts/stages/error_budget.py"
 
 
-use rule job as illustrations with:
+rule illustrations:
     """The curves of Figures 1 to 5."""
     input:
+        if_stale("illustrations"),
         recombination="results/fiducial/recombination.nc",
     output:
         "results/paper/illustrations.nc",
-    pathvars:
-        job="illustrations",
+    log:
+        "results/logs/illustrations.log",
+    benchmark:
+        "results/benchmarks/illustrations.tsv"
+    priority: 1
+    conda:
+        ENVIRONMENT
     resources:
-        **scaled("illustrations", megabytes=350, seconds=4, of=paper_settings),
+        **resources_of("illustrations"),
     params:
-        **stage("illustrations", of=paper_settings),
+        settings=settings_of("illustrations"),
+    script:
+        "../../scripts/stages/illustrations.py"
 
 
-use rule job as equal_time with:
+rule equal_time:
     """The equal-time spectra of Table 1."""
     input:
+        if_stale("equal_time"),
         recombination="results/fiducial/recombination.nc",
     output:
         "results/paper/equal_time.nc",
-    pathvars:
-        job="equal_time",
+    log:
+        "results/logs/equal_time.log",
+    benchmark:
+        "results/benchmarks/equal_time.tsv"
+    conda:
+        ENVIRONMENT
     resources:
-        **scaled("equal_time", megabytes=270, seconds=3, of=paper_settings),
+        **resources_of("equal_time"),
     params:
-        **stage("equal_time", of=paper_settings),
+        settings=settings_of("equal_time"),
+    script:
+        "../../scripts/stages/equal_time.py"
 
 
-use rule job as table1 with:
+rule table1:
     """Table 1, beside the paper's values."""
     input:
+        if_stale("table1"),
         equal_time="results/paper/equal_time.nc",
     output:
         report("results/figures/table1.md", caption="../report/table1.rst", category="Paper"),
-    pathvars:
-        job="table1",
+    log:
+        "results/logs/table1.log",
+    benchmark:
+        "results/benchmarks/table1.tsv"
     localrule: True
-    params:
-        **runs("stages/table1"),
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/stages/table1.py"
 
 
-use rule job as claims with:
+rule claims:
     """The paper's statements against our numbers."""
     input:
+        if_stale("claims"),
         recombination="results/fiducial/recombination.nc",
         quadrature="results/fiducial/quadrature.nc",
         comparison="results/fiducial/comparison.nc",
@@ -121,24 +169,34 @@ use rule job as claims with:
         error_budget="results/error_budget.nc",
     output:
         report("results/claims.md", caption="../report/claims.rst", category="Paper"),
-    pathvars:
-        job="claims",
+    log:
+        "results/logs/claims.log",
+    benchmark:
+        "results/benchmarks/claims.tsv"
     localrule: True
-    params:
-        **stage("claims"),
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/stages/claims.py"
 
 
-use rule job as benchmark with:
+rule benchmark:
     """Time and memory. It takes every local core, so that no other job disturbs it."""
     input:
-        RECORDS,
+        if_stale("benchmark"),
     output:
         "results/benchmark.nc",
         report="results/benchmark.md",
-    pathvars:
-        job="benchmark",
+    log:
+        "results/logs/benchmark.log",
+    benchmark:
+        "results/benchmarks/benchmark.tsv"
+    conda:
+        ENVIRONMENT
     threads: workflow.resource_settings.cores or 2
     resources:
-        **scaled("benchmark", megabytes=5600, seconds=900),
+        **resources_of("benchmark"),
     params:
-        **stage("benchmark"),
+        settings=settings_of("benchmark"),
+    script:
+        "../../scripts/stages/benchmark.py"

@@ -6,6 +6,7 @@ stages that list it and no others.
 
 import dataclasses
 import json
+from functools import cache
 from typing import Any
 
 from intrinsicb.settings.keys import SECTIONS, Settings
@@ -34,7 +35,7 @@ MADE_FROM: dict[str, tuple[str, ...]] = {
     "three_point": ("sources", "primordial", "screening", "radial functions"),
     "equal_time": ("sources", "triangles"),
     "illustrations": ("sources",),
-    **dict.fromkeys(("scan", "sweep", "error_budget", "source_groups", "claims"), ("quadrature",)),
+    **dict.fromkeys(("scan", "sweep", "error_budget", "source_groups"), ("quadrature",)),
     "benchmark": ("quadrature", "vegas"),
     **REIONIZATION_MADE_FROM,
     **TELESCOPE_MADE_FROM,
@@ -47,10 +48,16 @@ ENTERS = {
 }
 
 
-def keys_behind(name: str) -> set[str]:
+@cache
+def ingredients_of(name: str) -> frozenset[str]:
+    """A dataset or an ingredient, and all that it is made from."""
+    return frozenset({name}).union(*map(ingredients_of, MADE_FROM.get(name, ())))
+
+
+@cache
+def keys_behind(name: str) -> frozenset[str]:
     """The keys that enter a dataset or an ingredient, directly or through what it is made from."""
-    own = {key for key, entered in ENTERS.items() if entered == name}
-    return own.union(*map(keys_behind, MADE_FROM.get(name, ())))
+    return frozenset(key for key, entered in ENTERS.items() if entered in ingredients_of(name))
 
 
 def parameters_of(kind: str, settings: Settings) -> dict[str, Any]:
@@ -59,15 +66,15 @@ def parameters_of(kind: str, settings: Settings) -> dict[str, Any]:
     if kind == "spectrum" and settings.method == "vegas":
         keys |= keys_behind("vegas")
     if settings.is_intrinsic and keys >= keys_behind("grids"):  # it has its own linear system and time grid
-        keys.add("sources")
+        keys |= {"sources"}
     result = {}
-    for name, value in json.loads(json.dumps(dataclasses.asdict(settings))).items():
-        if isinstance(value, dict):
-            if section := {key: item for key, item in value.items() if f"{name}.{key}" in keys}:
+    for name, value in vars(settings).items():
+        if name in SECTIONS:
+            if section := {key: item for key, item in vars(value).items() if f"{name}.{key}" in keys}:
                 result[name] = section
         elif name in keys:
             result[name] = value
-    return result
+    return json.loads(json.dumps(result))
 
 
 def settings_from(parameters: dict[str, Any]) -> Settings:
@@ -76,6 +83,6 @@ def settings_from(parameters: dict[str, Any]) -> Settings:
     def filled(default: Any, value: Any) -> Any:
         if isinstance(value, dict):
             return dataclasses.replace(default, **{k: filled(getattr(default, k), v) for k, v in value.items()})
-        return tuple(value) if isinstance(value, list) else value
+        return tuple(filled(None, item) for item in value) if isinstance(value, list) else value
 
     return filled(Settings(), parameters)

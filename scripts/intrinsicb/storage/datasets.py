@@ -14,6 +14,7 @@ from intrinsicb.settings.dependencies import parameters_of, settings_from
 from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.checksum import add_checksum, checksum_matches
 from intrinsicb.storage.files import atomic
+from intrinsicb.storage.record import makers, mismatch
 from intrinsicb.version import __version__
 
 # 1: intrinsicb 1.0, with checksums on arrays of floats only. 2: one checksum over everything, and another layout of
@@ -21,6 +22,7 @@ from intrinsicb.version import __version__
 FORMAT_VERSION = 2
 FIRST_WITH_CHECKSUM = 2
 REMEDY = "Delete it and run again"
+NO_DATASETS = {".txt": "text", ".md": "text", ".log": "text", ".png": "a figure", ".pdf": "a figure"}
 
 
 def make_dataset(
@@ -48,7 +50,7 @@ def stamped(dataset: xr.Dataset, kind: str, settings: Settings) -> xr.Dataset:
     result.attrs = {
         "kind": kind,
         "format_version": FORMAT_VERSION,
-        "intrinsicb_version": __version__,
+        **makers(kind),
         "parameters": json.dumps(parameters_of(kind, settings)),
     }
     return result
@@ -76,6 +78,13 @@ def save(dataset: xr.Dataset, path: str | Path) -> None:
         add_checksum(scratch)
 
 
+def _dataset_beside(path: Path) -> str:
+    """What to load in place of a table, a summary or a figure."""
+    stem = "spectrum" if path.stem == "summary" else path.stem.removesuffix("_camb").removesuffix("_summary")
+    beside = path.with_name(f"{stem}.nc")
+    return f"load {beside}" if beside.expanduser().exists() else "load takes the datasets, which end in .nc"
+
+
 def _read(path: Path) -> tuple[xr.Dataset, bool]:
     """A netCDF file, and whether it has a checksum."""
     try:
@@ -88,6 +97,8 @@ def _read(path: Path) -> tuple[xr.Dataset, bool]:
     except PermissionError:
         raise DatasetError(f"{path} cannot be read: permission denied") from None
     except (OSError, RuntimeError, ValueError, KeyError, AttributeError) as error:
+        if what := NO_DATASETS.get(path.suffix):
+            raise DatasetError(f"{path} is {what}, not a dataset; {_dataset_beside(path)}") from None
         raise DatasetError(f"{path} is truncated, damaged or not a netCDF file ({error}). {REMEDY}") from None
     raise DatasetError(f"{path} is truncated, damaged or was changed in place: its checksum does not match. {REMEDY}")
 
@@ -115,14 +126,12 @@ def load(path: str | Path) -> xr.Dataset:
 
 
 def load_checked(path: str | Path, kind: str, settings: Settings | None) -> xr.Dataset:
-    """Read a dataset to compute with. It must be of this kind and format and, if they are given, these settings."""
+    """Read a dataset to compute with. It must be of this kind and code and, if they are given, these settings."""
     dataset = load(path)
-    if dataset.attrs["kind"] != kind:
-        raise DatasetError(f"{path} holds a {dataset.attrs['kind']} dataset, not a {kind} dataset. {REMEDY}")
     if (version := dataset.attrs["format_version"]) != FORMAT_VERSION:
         raise DatasetError(
             f"{path} has the older format version {version}, which can be read but not built on. {REMEDY}"
         )
-    if settings is not None and json.loads(dataset.attrs["parameters"]) != parameters_of(kind, settings):
-        raise DatasetError(f"{path} was computed with other parameters than this run's. {REMEDY}")
+    if reason := mismatch(dataset.attrs, kind, parameters_of(kind, settings) if settings else None):
+        raise DatasetError(f"{path} {reason}. {REMEDY}")
     return dataset

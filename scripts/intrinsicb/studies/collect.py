@@ -4,14 +4,18 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
+from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS, QUANTITY
-from intrinsicb.settings.keys import Cosmology, Numerics, Settings
+from intrinsicb.inputs.other_codes.spellings import DERIVED_SPELLINGS
+from intrinsicb.settings.dependencies import keys_behind
+from intrinsicb.settings.keys import SECTIONS, Settings
 from intrinsicb.storage.datasets import make_dataset, recorded_settings, stamped
 from intrinsicb.studies.variants import ALL_GRIDS, GRIDS
+
+Axis = tuple[str, str, Sequence[Any]]  # the user's spelling, the key as `section.key`, and the values
 
 
 def _stacked(points: Sequence[xr.Dataset]) -> xr.Dataset:
@@ -21,35 +25,50 @@ def _stacked(points: Sequence[xr.Dataset]) -> xr.Dataset:
     return xr.concat(points, "point", join="inner").assign(point_parameters=("point", parameters, attributes))
 
 
-def _axis_attributes(section: type, key: str, name: str) -> dict[str, str]:
-    metadata = next(entry.metadata for entry in fields(section) if entry.name == key)
-    if name in DERIVED_SPELLINGS:
-        return {"units": "1", "long_name": f"{name}: {DERIVED_SPELLINGS[name]}"}
-    return {"units": metadata["unit"] or "1", "long_name": f"{name}: {metadata['doc']}"}
+def _axis_attributes(key: str, spelling: str) -> dict[str, str]:
+    section, _, name = key.partition(".")
+    metadata = next(entry.metadata for entry in fields(SECTIONS[section]) if entry.name == name)
+    if meaning := DERIVED_SPELLINGS.get(spelling.removeprefix("cosmology.")):
+        return {"units": "1", "long_name": f"{spelling}: {meaning}"}
+    return {"units": metadata["unit"] or "1", "long_name": f"{spelling}: {metadata['doc']}"}
 
 
 def collect_scan(settings: Settings, parameter: str, points: Sequence[xr.Dataset]) -> xr.Dataset:
     """The whole spectrum against one key of `numerics`."""
     values = [json.loads(point.attrs["parameters"])["numerics"][parameter] for point in points]
-    axis = (parameter, values, _axis_attributes(Numerics, parameter, parameter))
+    axis = (parameter, values, _axis_attributes(f"numerics.{parameter}", parameter))
     return stamped(_stacked(points).rename(point=parameter).assign_coords({parameter: axis}), "scan", settings)
 
 
-def collect_sweep(
-    settings: Settings, axes: Mapping[str, Sequence[float]], points: Sequence[xr.Dataset], kind: str = "sweep"
-) -> xr.Dataset:
-    """One dimension for each swept parameter, under the user's spelling; `points` run through their product."""
-    names = [re.sub(r"\W+", "_", name) for name in axes]
-    stacked, shape = _stacked(points), [len(values) for values in axes.values()]
+def _is_idle(sweep: xr.Dataset, name: str, key: str) -> bool:
+    """Whether the result is the same all along an axis. Of a single value only its key can tell."""
+    if sweep.sizes[name] == 1:
+        same = {key, key.replace("telescope.frequency", "reionization.frequency")}
+        same |= {key.replace("reionization.frequency", "telescope.frequency")}
+        return same.isdisjoint(keys_behind(sweep.kind))
+    results = sweep.drop_vars("point_parameters").data_vars.values()
+    return all((values == values.isel({name: 0})).all() for values in results)
+
+
+def collect_sweep(settings: Settings, axes: Sequence[Axis], points: Sequence[xr.Dataset], kind: str) -> xr.Dataset:
+    """One dimension for each axis, under the user's spelling; `points` run through their product.
+
+    An axis with any text among its values is all text. The attribute `idle_axes` names those that change nothing.
+    """
+    stacked, coordinates, keys = _stacked(points), {}, {}
+    for spelling, key, values in axes:
+        if (name := re.sub(r"\W+", "_", spelling)) in stacked.variables:
+            name = f"swept_{name}"
+        labels = list(values) if all(isinstance(value, int | float) for value in values) else list(map(str, values))
+        coordinates[name], keys[name] = (name, labels, _axis_attributes(key, spelling)), key
+    shape = [len(values) for _, _, values in axes]
     variables = {
-        name: ((*names, *array.dims[1:]), array.values.reshape(*shape, *array.shape[1:]), array.attrs)
+        name: ((*coordinates, *array.dims[1:]), array.values.reshape(*shape, *array.shape[1:]), array.attrs)
         for name, array in stacked.data_vars.items()
     }
-    coordinates = {
-        name: (name, list(values), _axis_attributes(Cosmology, QUANTITY[spelling], spelling))
-        for name, (spelling, values) in zip(names, axes.items(), strict=True)
-    }
-    return stamped(xr.Dataset(variables, {**coordinates, **stacked.coords}), kind, settings)
+    sweep = stamped(xr.Dataset(variables, {**coordinates, **stacked.coords}), kind, settings)
+    idle = [name for name, key in keys.items() if _is_idle(sweep, name, key)]
+    return sweep.assign_attrs(idle_axes=", ".join(idle)) if idle else sweep
 
 
 def error_budget(settings: Settings, base: xr.Dataset, runs: Mapping[str, xr.Dataset]) -> xr.Dataset:

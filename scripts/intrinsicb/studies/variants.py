@@ -1,16 +1,28 @@
-"""The further runs that the error budget and the claims need."""
+"""The further runs that budgets, figures and claims need."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
 
 from intrinsicb.errors import ConfigError
-from intrinsicb.settings.keys import Numerics, Settings
+from intrinsicb.inputs.plain.yaml_file import load_yaml
+from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA, Cosmology, Numerics, Settings
 from intrinsicb.settings.limits import check_limits
 from intrinsicb.settings.precision import with_range
+from intrinsicb.settings.reionization import Reionization
 
 GRIDS = ("n_a", "n_k", "triangle_boost", "solver_boost", "bessel_boost", "l_boost")
 TRUNCATIONS = ("l_cut", "n_l", "eta_fs", "k_max")
 ALL_GRIDS = "all_grids"
+REIONIZATION_GRIDS = ("l_exact", "k_max", "field_boost", "projection_boost", "camb_boost")
+INTRINSIC_SPECTRA = ("BB", "EE")
+FLOOR = {  # the kind and the sources of each part
+    "paper": ("spectrum", "all"),
+    "intrinsic": ("spectrum", "intrinsic"),
+    "reionization": ("reionization", "all"),
+    "comparison": ("comparison", "all"),
+}
 
 
 def _doubled(numerics: Numerics, *keys: str) -> Numerics:
@@ -36,3 +48,42 @@ def raised(settings: Settings) -> dict[str, Settings]:
             check_limits(run := replace(settings, numerics=numerics, spectra=("BB",)))
             runs[key] = run
     return runs
+
+
+def raised_reionization(settings: Settings) -> dict[str, Settings]:
+    """Each numerical key of `reionization` doubled, as far as its range allows."""
+    own, declared = settings.reionization, {entry.name: entry.metadata for entry in fields(Reionization)}
+    values = {key: min(2 * getattr(own, key), declared[key]["maximum"]) for key in REIONIZATION_GRIDS}
+    changed = {key: replace(own, **{key: value}) for key, value in values.items()}
+    return {key: replace(settings, reionization=section) for key, section in changed.items() if section != own}
+
+
+def variant_layers(fiducial: Settings) -> dict[str, dict[str, Any]]:
+    """What the figures and claims vary. As layers of the config, they get the presets that suit their sources."""
+    return {
+        "paper/velocity_dipole": {"sources": "velocity_dipole"},
+        "beyond/other_spectra": {"spectra": list(INTRINSIC_SPECTRA if fiducial.is_intrinsic else SPECTRA)},
+        "beyond/all": {"sources": "all"},
+        "beyond/complete_collision": {"sources": "complete_collision"},
+        "beyond/intrinsic": {
+            "sources": "intrinsic",
+            "spectra": [s for s in fiducial.spectra if s in INTRINSIC_SPECTRA],
+        },
+    }
+
+
+def floor_layer(fiducial: Settings, planck: Path) -> dict[str, Any]:
+    """For the figure of all contributions. A model without reionization gives way to the config `planck`."""
+    layer: dict[str, Any] = {"spectra": "BB", "direct_b_source": True}
+    layer["recombination"] = {"table": None}  # neither CAMB nor perturbed recombination can take one
+    if fiducial.cosmology.tau_reio == 0:
+        unstated = {key: getattr(Cosmology, key) for key in ("k_pivot", "N_massive", "w0", "wa", "n_run")}
+        layer["cosmology"] = unstated | load_yaml(planck)["cosmology"]
+    return layer
+
+
+def for_groups(settings: Settings) -> Settings:
+    """The split of the paper's sources also shows the group that it drops."""
+    if settings.sources == NAMED_SOURCES["all"] and not settings.recombination.table:
+        return replace(settings, sources=NAMED_SOURCES["complete_collision"])
+    return settings

@@ -19,6 +19,11 @@ def is_writable(folder: Path) -> bool:
     return True
 
 
+def user_cache_folder() -> Path:
+    home = os.path.expanduser("~")  # noqa: PTH111 (pathlib raises for a user without a home)
+    return Path(os.getenv("XDG_CACHE_HOME") or f"{home}/.cache")
+
+
 @cache
 def spare_cache_folder() -> Path:
     """Under the system's temporary folder. Its files get executed, so it must be ours alone."""

@@ -1,0 +1,21 @@
+"""The chains of stages that end in a result. Each has its files for every model, a sweep, and perhaps a budget."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from intrinsicb.settings.keys import Settings
+from intrinsicb.studies.variants import raised_reionization
+
+
+class Chain(NamedTuple):
+    """It is named after its last stage, which gives `<model>/<name>.nc` and `<name>_sweep.nc`."""
+
+    layer: Mapping[str, Any] = {}  # of the config, over each model and each point of the sweep
+    folder: str = ""  # in a model's folder, for the stages that the layer changes
+    raised: Callable[[Settings], dict[str, Settings]] | None = None  # the runs of `<model>/<name>_budget.nc`
+
+
+CHAINS = {
+    "spectrum": Chain(),  # its sweep is `sweep.nc`, and its budget the paper's `error_budget.nc`
+    "reionization": Chain(raised=raised_reionization),
+}

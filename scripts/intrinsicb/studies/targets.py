@@ -1,0 +1,66 @@
+"""The files of the targets that depend on the config. A target leaves out what the config takes away."""
+
+from intrinsicb.studies.catalogue import Catalogue, dataset
+from intrinsicb.studies.figures import BEYOND, PAPER, SWEEP, figure_files, figures_in, left_out
+
+TABLE_ONE, CLAIMS = "results/figures/table1.md", "results/claims.md"
+
+
+def _of_models(models: list[str], *names: str) -> list[str]:
+    return [f"results/{model}/{name}" for model in models for name in names]
+
+
+def _drawn(catalogue: Catalogue, names: list[str]) -> list[str]:
+    missing = left_out(catalogue, names)
+    return [name for name in names if name not in missing]
+
+
+def _with_own(catalogue: Catalogue, section: str) -> list[str]:
+    """The dataset of the fiducial model, and of those with their own keys in this section, where they can have one."""
+    own = getattr(catalogue.fiducial, section)
+    models = ["fiducial", *(name for name, s in catalogue.study.models.items() if getattr(s, section) != own)]
+    return [path for path in _of_models(models, f"{section}.nc") if not catalogue.refusal(path)]
+
+
+def reionized_models(catalogue: Catalogue) -> list[str]:
+    return [name for name, settings in catalogue.study.models.items() if settings.cosmology.tau_reio > 0]
+
+
+def spectrum(catalogue: Catalogue) -> list[str]:
+    names = "spectrum.nc", "spectrum.txt", "spectrum_camb.txt", "summary.txt", "comparison.nc"
+    return _of_models(list(catalogue.study.models), *names)
+
+
+def scans(catalogue: Catalogue) -> list[str]:
+    return [dataset("scans", key) for key in catalogue.study.scans]
+
+
+def figures(catalogue: Catalogue) -> list[str]:
+    return [*figure_files(*_drawn(catalogue, figures_in(PAPER, SWEEP))), TABLE_ONE]
+
+
+def paper(catalogue: Catalogue) -> list[str]:
+    return [*spectrum(catalogue), *scans(catalogue), *_with_own(catalogue, "vegas"), *figures(catalogue), CLAIMS]
+
+
+def beyond(catalogue: Catalogue) -> list[str]:
+    return [*_with_own(catalogue, "three_point"), *figure_files(*_drawn(catalogue, figures_in(BEYOND)))]
+
+
+def reionization(catalogue: Catalogue) -> list[str]:
+    """A sweep over tau_reio needs no model that has one. With neither, the fiducial model's is refused."""
+    is_swept = any(point.cosmology.tau_reio > 0 for point in catalogue.study.sweep_points.values())
+    models = reionized_models(catalogue) or ([] if is_swept else ["fiducial"])
+    names = "reionization.nc", "reionization.txt", "reionization_camb.txt", "reionization_summary.txt"
+    swept = [dataset("reionization_sweep"), *figure_files("reionization_sweep")]
+    return _of_models(models, *names) + (swept if is_swept else [])
+
+
+def reionization_budget(catalogue: Catalogue) -> list[str]:
+    return _of_models(reionized_models(catalogue) or ["fiducial"], "reionization_budget.nc", "reionization_budget.txt")
+
+
+def published(catalogue: Catalogue) -> list[str]:
+    """What the target `publish` copies."""
+    drawn = figure_files(*_drawn(catalogue, [*figures_in(PAPER), "intrinsic"]), "floor", suffixes=("png",))
+    return [*drawn, TABLE_ONE, *_of_models(["fiducial"], "spectrum.txt", "spectrum_camb.txt"), CLAIMS]
