@@ -11,8 +11,10 @@ from intrinsicb.quadrature.kernels import second_order_kernels
 from intrinsicb.reionization.metric import GrowingMode
 from intrinsicb.reionization.responses import streamed_quadrupoles
 from intrinsicb.second_order.sources import Triangles
+from intrinsicb.thermal.background import Background
 from support.checks import assert_within
 from support.models import history_of, model, recombination_of, with_numerics
+from support.reionized import PLANCK, changed, fields_of
 
 LATE = np.array([3500.0, 4250.0, 5000.0])  # Mpc; z = 16 to 7
 STATES = [("shear", 2), ("I", 2), ("E", 2)]
@@ -51,3 +53,13 @@ def test_single_triangles_in_the_matter_era(system, k, k1, k2):
         found = CubicSpline(eta, per_product[:, 0], axis=1)(LATE) * product
         assert_within(found[0], expected[0], 0.015, scale[0], f"vector {name}")
         assert_within(found[1], expected[1], 0.03, scale[1], f"tensor {name}")  # less the radiation era's waves
+
+
+def test_the_growing_mode_follows_cambs_velocities_under_evolving_dark_energy():
+    """Dark energy is smooth on the scales that make up v v."""
+    settings = changed(PLANCK, "cosmology", w0=-0.5, wa=-0.3)
+    fields = fields_of(changed(settings, "reionization", k_max=1.0, field_boost=0.5, camb_boost=0.5))
+    eta = np.linspace(float(fields.eta_star), float(fields.eta[-1]), 600)
+    mode = GrowingMode(Background(settings.cosmology), eta, float(fields.z_star))
+    ratio = fields.v_b.sel(k=[0.01, 0.05], method="nearest") / CubicSpline(eta, mode.velocity)(fields.eta)
+    assert_within(ratio, ratio[:, :1], 2e-3)

@@ -1,14 +1,14 @@
 """The whole spectrum: against another code, and how it follows its settings."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
+from intrinsicb.reionization.pipeline import reionization_from
 from intrinsicb.reionization.spectrum import reionization_spectrum
+from intrinsicb.settings.reionization import REIONIZATION_PRESETS
 from support.checks import assert_within
 from support.models import with_numerics
-from support.reionized import PLANCK, e_mode_of, power_of
+from support.reionized import EVOLVING, PLANCK, changed, e_mode_of, power_of
 
 # From a separate script on CAMB's fields, written for this project. Its total lacks the rescattering of polarization.
 REFERENCE = {  # l: scattering, screening, kinetic, total, cross term with lensing
@@ -17,6 +17,17 @@ REFERENCE = {  # l: scattering, screening, kinetic, total, cross term with lensi
     100: (8.4827e-23, 2.5635e-23, 2.2685e-22, 3.1710e-22, -4.2595e-21),
     700: (9.3375e-24, 1.6744e-23, 3.0338e-24, 2.8433e-23, -1.1596e-21),
     2000: (1.2925e-24, 3.4093e-24, 8.0498e-26, 4.7201e-24, 6.0324e-23),
+}
+WITH_DARK_ENERGY = {  # and with running. l: scattering, screening, kinetic
+    10: (1.7630e-22, 2.5811e-23, 1.0756e-21),
+    100: (6.7861e-23, 2.5663e-23, 2.1948e-22),
+    700: (7.5284e-24, 1.6750e-23, 2.9809e-24),
+    2000: (1.0147e-24, 3.3260e-24, 7.7203e-26),
+}
+CLUMPED = {  # nonlinear gas. l: scattering, screening, total, cross term with lensing
+    30: (1.5521e-22, 2.8349e-23, 8.2753e-22, -4.7538e-21),
+    300: (3.3374e-23, 2.7046e-23, 8.6365e-23, -4.1564e-21),
+    2000: (1.7760e-24, 4.4060e-24, 6.1795e-24, 5.8390e-23),
 }
 
 
@@ -36,24 +47,41 @@ def test_against_a_separate_script(spectrum):
     assert_within(found.cl_bb_lensing_cross, expected[4], 5e-3, what="cross term")
 
 
+def test_evolving_dark_energy_and_running_against_that_script():
+    settings = changed(changed(PLANCK, "cosmology", **EVOLVING), "reionization", **REIONIZATION_PRESETS["fast"])
+    found = reionization_from(settings).cl_bb_parts.sel(ell=list(WITH_DARK_ENERGY))
+    assert_within(found[:3].T, list(WITH_DARK_ENERGY.values()), 0.01)
+
+
+def test_nonlinear_gas_against_that_script():
+    found = spectrum_of(changed(PLANCK, "reionization", gas="nonlinear")).sel(ell=list(CLUMPED))
+    columns = np.array([*found.cl_bb_parts[:2], found.cl_bb_total, found.cl_bb_lensing_cross])
+    assert_within(columns.T, list(CLUMPED.values()), 0.015)
+
+
+def test_small_bubbles_without_a_bias_leave_the_linear_floor(spectrum):
+    found = spectrum_of(changed(PLANCK, "reionization", bubble_radius=1e-3, bubble_bias=0.0))
+    for name in ("cl_bb_total", "cl_bb_lensing_cross"):
+        assert_within(found[name], spectrum[name], 1e-4, what=name)
+
+
 def test_the_parts_add_up(spectrum):
     assert list(spectrum.term) == ["scattering", "screening", "kinetic", "remainder"]
     assert_within(spectrum.cl_bb_parts.sum("term"), spectrum.cl_bb_total, 1e-12)
 
 
 def test_l_max_only_cuts_and_the_amplitude_enters_squared(spectrum):
-    doubled = replace(PLANCK, cosmology=replace(PLANCK.cosmology, A_s=2 * PLANCK.cosmology.A_s))
+    doubled = changed(PLANCK, "cosmology", A_s=2 * PLANCK.cosmology.A_s)
     found = spectrum_of(with_numerics(doubled, l_max=2))
     for name in ("cl_bb_parts", "cl_bb_lensing_cross"):
         assert_within(found[name], 4 * spectrum[name].sel(ell=[2]), 1e-6, what=name)
 
 
 def test_terms_of_different_spectra_add_before_they_are_squared(spectrum):
-    """At 217 GHz the y distortion vanishes, and at 0 the kinetic amplitude is 1, against 5/2 in the brightness."""
-    for frequency, kinetic in [(217.5, 2), (1.0, 1)]:
-        settings = with_numerics(
-            replace(PLANCK, reionization=replace(PLANCK.reionization, frequency=frequency)), l_max=100
-        )
+    """At 79.8 GHz per kelvin the y distortion vanishes. At 0 the kinetic amplitude is 1, and in the brightness 5/2."""
+    for frequency, t_cmb, kinetic in [(217.5, 2.7255, 2), (319.2, 4.0, 2), (1.0, 2.7255, 1)]:
+        settings = changed(with_numerics(PLANCK, l_max=100), "reionization", frequency=frequency)
+        settings = changed(settings, "cosmology", T_cmb=t_cmb)
         ratio = (spectrum_of(settings).cl_bb_parts / spectrum.cl_bb_parts).sel(ell=100)
         assert_within(ratio[:3], [1, 1, (kinetic / 2.5) ** 2], 1e-3)
         assert kinetic / 2.5 < ratio[3] < 1  # mostly blackbody terms, alone or times the kinetic one

@@ -17,10 +17,13 @@ def camb_for(cosmology, **accuracy):
         num_massive_neutrinos=c.N_massive * (c.m_nu > 0),
         As=c.A_s,
         ns=c.n_s,
+        nrun=c.n_run,
         pivot_scalar=c.k_pivot,
         DoLensing=False,
         **accuracy,
     )
+    if (c.w0, c.wa) != (-1, 0):
+        parameters.DarkEnergy = camb.dark_energy.DarkEnergyPPF(w=c.w0, wa=c.wa)
     parameters.Recomb.set_params(recfast_approx_model="planck")
     parameters.Reion.Reionization = False
     return parameters

@@ -1,6 +1,9 @@
 """The reionized models that the tests run, and their stages in memory."""
 
+from dataclasses import replace
 from functools import cache
+
+import numpy as np
 
 from intrinsicb.reionization.e_mode import recombination_e_mode
 from intrinsicb.reionization.fields import late_fields
@@ -14,7 +17,8 @@ PLANCK = model(
         "A_s": 2.1e-9, "n_s": 0.9649, "tau_reio": 0.0544,
     }
 )  # fmt: skip
-EARLY = model(cosmology=OTHER | {"tau_reio": 0.3, "m_nu": 0.3}, reionization={"width": 1.0})  # at z = 24
+EVOLVING = {"w0": -0.75, "wa": -0.86, "n_run": -0.02}  # w crosses -1
+EARLY = model(cosmology=OTHER | EVOLVING | {"tau_reio": 0.3, "m_nu": 0.3}, reionization={"width": 1.0})  # at z = 24
 REIONIZATION_RULES = {  # those that need a model with tau_reio above zero
     "late_fields", "e_mode", "late_power", "model_reionization", "reionization_text", "reionization",
     "reionization_sweep", "plot_reionization_sweep", "reionization_errors", "reionization_budget",
@@ -28,6 +32,10 @@ def power_of(settings):
     return late_power(settings, fields_of(settings))
 
 
+def changed(settings, section, **keys):
+    return replace(settings, **{section: replace(getattr(settings, section), **keys)})
+
+
 def reionized_camb_for(settings, **accuracy):
     parameters = camb_for(settings.cosmology, **accuracy)
     parameters.Reion.Reionization, parameters.Reion.delta_redshift = True, settings.reionization.width
@@ -37,4 +45,5 @@ def reionized_camb_for(settings, **accuracy):
 
 def primordial(settings, k):
     c = settings.cosmology
-    return c.A_s * (k / c.k_pivot) ** (c.n_s - 1)
+    log_k = np.log(k / c.k_pivot)
+    return c.A_s * np.exp((c.n_s - 1) * log_k + c.n_run * log_k**2 / 2)

@@ -8,6 +8,7 @@ from intrinsicb.products.comparison import camb_parameters
 from support.camb_runs import camb_for
 from support.checks import assert_within
 from support.models import COSMOLOGIES, SMALL, history_of, model, recombination_of, spectrum_of
+from support.reionized import EVOLVING
 
 Z = np.geomspace(200, 8000, 400)
 
@@ -61,8 +62,12 @@ def test_x_e_is_that_of_camb(name, version):
 
 @pytest.mark.parametrize(
     "cosmology",
-    [*COSMOLOGIES.values(), {"m_nu": 0.06, "N_eff": 3.044}, {"m_nu": 0.3, "N_massive": 3, "N_eff": 3.044}],
-    ids=[*COSMOLOGIES, "one massive neutrino", "three massive neutrinos"],
+    [
+        *COSMOLOGIES.values(),
+        {"m_nu": 0.06, "N_eff": 3.044, "w0": -1.5, "wa": 1.15},
+        {"m_nu": 0.3, "N_massive": 3, "N_eff": 3.044},
+    ],
+    ids=[*COSMOLOGIES, "one massive neutrino, and early dark energy", "three massive neutrinos"],
 )
 def test_the_expansion_and_the_scattering_rate_are_those_of_camb(cosmology):
     settings = model(cosmology=cosmology)
@@ -80,6 +85,17 @@ def test_the_expansion_and_the_scattering_rate_are_those_of_camb(cosmology):
     assert_within(history.visibility(eta), thermal["visibility"], 2e-3, peak, "visibility")
     z_rec = reference.redshift_at_conformal_time(history.eta_rec)
     assert_within(history.sound_horizon, reference.sound_horizon(z_rec), 2e-4, what="sound horizon")
+
+
+def test_the_conformal_age_with_evolving_dark_energy_is_that_of_class():
+    cosmology = {"H0": 68, "ombh2": 0.0224, "omch2": 0.12, "N_eff": 3.044, "T_cmb": 2.7255, "w0": -0.7, "wa": -0.5}
+    assert_within(history_of(model(cosmology=cosmology)).eta_0, 13934.6, 2e-4)
+
+
+def test_the_spectrum_with_evolving_dark_energy_and_running_is_that_of_a_separate_prototype():
+    expected = {2: (7.9889e-27, 6.6021e-25), 100: (1.9146e-25, 4.2240e-25), 750: (3.2385e-25, 9.9391e-26)}
+    found = spectrum_of(model(cosmology=EVOLVING, precision="fast", numerics={"l_max": 750}))
+    assert_within(found.cl_bb.sel(ell=list(expected)).T, list(expected.values()), 3e-3)
 
 
 def test_the_times_are_those_that_the_paper_quotes(history):

@@ -7,13 +7,11 @@ import xarray as xr
 from scipy.interpolate import CubicSpline
 from scipy.special import expit
 
-from intrinsicb.errors import DatasetError
 from intrinsicb.reionization import grids
 from intrinsicb.reionization.bubbles import Bubbles
 from intrinsicb.reionization.density import density_spectra, linear_powers
 from intrinsicb.reionization.gas import gas_bias, nonlinear_ratio
 from intrinsicb.settings.keys import Settings
-from intrinsicb.storage.datasets import REMEDY
 from intrinsicb.thermal.background import Background
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.interpolation import interpolate
@@ -49,8 +47,6 @@ def excess_spectra(settings: Settings, shells: xr.Dataset, highest: int) -> dict
 
     `shells` is the dataset `late_power`, whose quadrupole has A_s = 1.
     """
-    if "scattered" not in shells:
-        raise DatasetError(f"late_power is from a version without nonlinear gas and bubbles. {REMEDY}")
     cosmology, boost, own_k = settings.cosmology, settings.reionization.projection_boost, shells.k.values
     k = np.geomspace(own_k[0], grids.K_END, ceil(boost * WAVE_NUMBERS * np.log(grids.K_END / own_k[0])))
     fields = (interpolate(np.log(own_k), shells[name].values, np.log(k)) for name in ("delta_b", "weyl"))

@@ -18,7 +18,7 @@ REACH = 4.0  # of HMcode, in `k_max`; the ratio goes on as a power law
 
 
 def gas_bias(k: Array, k_gas: float) -> Array:
-    """b_g, the contrast of the gas over that of matter: the fit of Gorce et al. 2020 to Shaw et al. 2012."""
+    """b_g, the contrast of the gas over that of matter: the fit that Gorce et al. use, after Shaw et al. 2012."""
     return np.sqrt((np.exp(-k / k_gas) + 1 / (1 + (k / (2 * k_gas)) ** 2)) / 2)
 
 
