@@ -10,6 +10,7 @@ import pytest
 from intrinsicb import launcher
 from intrinsicb.inputs.config.study import load_yaml, resolve_study
 from intrinsicb.settings.keys import Settings
+from support.running import run_snakemake
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -32,6 +33,39 @@ def test_init_writes_a_config_once_and_a_user_without_a_home_can_run_it(tmp_path
     no_home = {"PYTHONPATH": str(ROOT / "scripts"), "HOME": str(config / "home"), "TMPDIR": str(tmp_path)}
     done = subprocess.run(launch, capture_output=True, text=True, env={"PATH": os.environ["PATH"]} | no_home)
     assert done.returncode == 0 and "H0 = 61" in done.stdout + done.stderr, done.stderr
+    assert "profiles/default" in done.stderr
+
+
+def test_the_hint_of_init_slurm_uses_the_profile(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["intrinsicb", "init", "slurm"])
+    launcher.main()
+    profile = capsys.readouterr().out.partition("intrinsicb --profile ")[2].split()[0]
+    slurm, default = load_yaml(f"{profile}/config.yaml"), load_yaml(ROOT / "profiles/default/config.yaml")
+    assert slurm["executor"] == "slurm" and slurm.keys().isdisjoint(default)  # the default one would win
+
+
+def test_every_config_file_and_flag_is_a_layer(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.yaml").write_text("cosmology: {H0: 60, n_s: 0.9}")
+    Path("b.yaml").write_text("cosmology: {h: 0.65}\nnumerics: {l_max: 500}")
+    options = [
+        "-n",
+        "--configfile",
+        "a.yaml",
+        "--config",
+        "numerics={n_l: 3}",
+        "--configfile=b.yaml",
+        "--quiet",
+        "rules",
+    ]
+    options += ["-C", "cosmology={Y_p: 0.3}", "--", "results/fiducial/green.nc"]
+    printed = []
+    monkeypatch.setattr(sys, "argv", ["intrinsicb", *options])
+    monkeypatch.setattr(os, "execv", lambda _, words: printed.append(run_snakemake(words[3:])))
+    launcher.main()
+    assert all(text in printed[0] for text in ("H0 = 65", "n_s = 0.9", "Y_p = 0.3", "l_max = 500", "n_l = 3"))
+    assert "green" in printed[0] and "covariance" not in printed[0]
 
 
 @pytest.mark.parametrize("options", [["--configfile", "deep.yaml"], ["-c2", "--configfiles=deep.yaml", "-n"]])

@@ -4,6 +4,6 @@ from figures.style import figure_job
 from figures.sweep_panels import draw_sweep
 
 with figure_job() as (job, figure):
-    draw_sweep(figure, job.read("reionization_sweep").dl_bb_total)
+    draw_sweep(figure, job.read("reionization_sweep"))
     for axes in figure.axes:
         axes.set_xscale("log")

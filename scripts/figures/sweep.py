@@ -4,4 +4,4 @@ from figures.style import figure_job
 from figures.sweep_panels import draw_sweep
 
 with figure_job() as (job, figure):
-    draw_sweep(figure, job.read("sweep").dl_bb_total)
+    draw_sweep(figure, job.read("sweep"))

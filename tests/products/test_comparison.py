@@ -8,7 +8,9 @@ import pytest
 
 from intrinsicb.products import comparison
 from intrinsicb.products.comparison import comparison_spectra, tensor_spectrum
-from support.models import model
+from intrinsicb.products.spectrum import finish_spectrum
+from support.checks import assert_within
+from support.models import model, spectrum_of
 
 SHORT = {"numerics": {"l_max": 30}}
 
@@ -40,3 +42,12 @@ def test_an_amplitude_too_high_for_lensing_keeps_the_tensors():
     settings = model(SHORT, cosmology={"A_s": 3e-8})
     result = comparison_spectra(settings, tensor_spectrum(settings))
     assert list(result) == ["cl_bb_tensor"] and (result.cl_bb_tensor > 0).all()
+
+
+def test_the_equivalent_r_follows_the_width_of_reionization():
+    """With CAMB's usual width of 0.5 it is 2.309e-10 and 2.121e-8."""
+    cosmology = {"h": 0.68, "omega_b": 0.0224, "omega_cdm": 0.12, "Y_p": 0.245, "N_eff": 3.044, "T_cmb": 2.7255}
+    cosmology |= {"A_s": 2.1e-9, "n_s": 0.965, "tau_reio": 0.055}
+    settings = model(cosmology=cosmology, precision="fast", numerics={"l_max": 120}, reionization={"width": 3})
+    spectrum = finish_spectrum(settings, spectrum_of(settings), tensor_spectrum(settings))
+    assert_within(spectrum.r_equivalent.sel(ell=[2, 10]), [2.661e-10, 1.977e-8], 2e-3)

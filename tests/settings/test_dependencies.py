@@ -2,6 +2,8 @@
 
 from dataclasses import fields
 
+import pytest
+
 from intrinsicb.settings.dependencies import ENTERS, MADE_FROM, parameters_of, settings_from
 from intrinsicb.settings.keys import SECTIONS
 from support.models import OTHER, model
@@ -26,3 +28,31 @@ def test_only_intrinsic_changes_the_linear_system():
 def test_a_slice_gives_back_its_settings():
     settings = model(cosmology=OTHER, sources="intrinsic", spectra="EE")
     assert settings_from(parameters_of("spectrum", settings)) == settings
+
+
+STAGES = "recombination transfer green covariance quadrature tensors late_fields e_mode late_power reionization".split()  # noqa: SIM905
+
+
+@pytest.mark.parametrize(
+    ("change", "redone"),
+    [
+        ({"cosmology": {"A_s": 2e-9}}, "quadrature tensors reionization"),
+        ({"numerics": {"l_max": 1000}}, "quadrature tensors reionization"),
+        ({"cosmology": {"tau_reio": 0.06}}, "quadrature tensors late_fields late_power reionization"),
+        ({"cosmology": {"n_s": 0.9}}, "covariance quadrature tensors e_mode late_power reionization"),
+        ({"cosmology": {"n_run": 0.01}}, "covariance quadrature tensors e_mode late_power reionization"),
+        ({"cosmology": {"k_pivot": 0.01}}, "covariance quadrature tensors e_mode late_power reionization"),
+        ({"cosmology": {"w0": -0.9}}, " ".join(STAGES)),
+        ({"sources": "velocity_dipole"}, "covariance quadrature"),
+        ({"spectra": "EE"}, "covariance quadrature"),
+        ({"sources": "intrinsic"}, "transfer green covariance quadrature"),
+        ({"numerics": {"closure": "truncation"}}, "green covariance quadrature"),
+        ({"numerics": {"l_cut": 7}}, "green covariance quadrature"),
+        ({"numerics": {"solver_boost": 2}}, "transfer covariance quadrature"),
+        ({"reionization": {"width": 1}}, "tensors late_fields late_power reionization"),
+        ({"reionization": {"frequency": 150}}, "reionization"),
+    ],
+)
+def test_a_setting_redoes_just_its_stages(change, redone):
+    before, after = model(), model(change)
+    assert [kind for kind in STAGES if parameters_of(kind, before) != parameters_of(kind, after)] == redone.split()

@@ -13,9 +13,10 @@ import xarray as xr
 import intrinsicb
 from intrinsicb import DatasetError, NumericalError
 from intrinsicb.settings.keys import Settings
-from intrinsicb.storage.checksum import MARK, POSITION_BYTES
+from intrinsicb.storage.checksum import MARK, POSITION_BYTES, RECORD_BYTES
 from intrinsicb.storage.datasets import FORMAT_VERSION, load_checked, make_dataset, save
 from intrinsicb.thermal import recombination
+from support.models import model
 
 
 def dataset(values):
@@ -64,6 +65,38 @@ def test_no_flipped_bit_goes_unnoticed(tmp_path):
             intrinsicb.load(path)
 
 
+def test_the_checksum_covers_the_bytes_after_its_own_record(stored):
+    content = stored.read_bytes()
+    assert content.rindex(MARK) + RECORD_BYTES <= len(content)
+    stored.write_bytes(content + b"more")
+    with pytest.raises(DatasetError, match="checksum does not match"):
+        intrinsicb.load(stored)
+
+
+@pytest.mark.parametrize("name", ["spectrum.txt", "spectrum_camb.txt", "summary.txt"])
+def test_a_text_table_points_to_its_dataset(stored, name):
+    (table := stored.with_name(name)).write_text("# L BB\n2 1e-9\n")
+    with pytest.raises(DatasetError, match=r"is text, not a dataset; load takes the datasets, which end in \.nc$"):
+        intrinsicb.load(table)
+    stored.rename(stored.with_name("spectrum.nc"))
+    with pytest.raises(DatasetError, match=r"is text, not a dataset; load \S+/spectrum\.nc$"):
+        intrinsicb.load(table)
+
+
+@pytest.mark.parametrize(
+    ("keys", "named"),
+    [
+        ({"cosmology": {"N_eff": 3.1}}, "cosmology.N_eff = 3.0, not 3.1"),
+        ({"numerics": {"n_l": 5}}, "numerics.n_l = 4, not 5"),
+        ({"recombination": {"version": "1.4"}}, "recombination.version = 1.5.2, not 1.4"),
+    ],
+)
+def test_a_dataset_to_compute_with_has_the_parameters_of_every_section(stored, keys, named):
+    load_checked(stored, "transfer", model(cosmology={"A_s": 1e-9}))
+    with pytest.raises(DatasetError, match=named):
+        load_checked(stored, "transfer", model(keys))
+
+
 def test_a_change_in_place_is_refused(stored):
     with netCDF4.Dataset(stored, "a") as file:
         file["A"][7] = 1.5
@@ -102,6 +135,8 @@ def test_a_file_is_on_the_disk_before_it_has_its_name(tmp_path, monkeypatch):
         (lambda d: d.assign_attrs(format_version="one"), "foreign"),
         (lambda d: d.assign_attrs(kind="green"), "green dataset, not a transfer"),
         (lambda d: d.assign_attrs(parameters="{}"), "other parameters"),
+        (lambda d: d.assign_attrs(source_digest="0"), "other code"),
+        (lambda d: d.assign_attrs(camb_version="2.0.0"), "with CAMB 2.0.0"),
         (lambda d: d.assign(A=d.A.where(d.A < 1.5)), "A holds a NaN"),
     ],
 )

@@ -10,14 +10,17 @@ from pathlib import Path
 import yaml
 
 from intrinsicb.inputs.config.study import resolve_study
+from intrinsicb.settings.dependencies import settings_from
+from intrinsicb.storage.datasets import load, save
 from intrinsicb.studies.catalogue import Catalogue
+from intrinsicb.studies.stages import resumed
 
 ROOT = Path(__file__).resolve().parents[2]
 TINY = yaml.safe_load((ROOT / "config/tiny.yaml").read_text())
 
 # Snakemake's own imports take longer than a dry run, so each call is forked from a process that has them.
 FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.workflow", "smart_open", "nbformat", "pandas", "netCDF4", "pytest"])
+FORKS.set_forkserver_preload("snakemake.cli snakemake.workflow smart_open nbformat pandas netCDF4 pytest".split())  # noqa: SIM905
 
 
 def merged(base, changes):
@@ -29,6 +32,17 @@ def merged(base, changes):
 def catalogue_of(*layers, **config):
     """What the workflow knows of a config."""
     return Catalogue(resolve_study(*layers, config), ROOT / "config/planck.yaml")
+
+
+def store(folder, catalogue, *paths):
+    """Compute these datasets, and those that they start from, in this process: a job takes seconds to start."""
+    for path in paths:
+        if not (folder / path).exists():
+            entry, starts = catalogue[path], catalogue.starting_points(path)
+            store(folder, catalogue, *starts.values())
+            stored = {kind: load(folder / start) for kind, start in starts.items()}
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            save(resumed(entry.kind, settings_from(entry.parameters), stored), folder / path)
 
 
 def command(folder, *arguments, config=TINY, root=ROOT):

@@ -7,13 +7,21 @@ from importlib import import_module
 import pytest
 
 from intrinsicb.inputs.config.study import load_yaml, resolve_study
-from support.running import ROOT, run_snakemake
+from support.running import ROOT, TINY, catalogue_of, run_snakemake, store
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page):
     return re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def store_stages(folder, catalogue):
+    """What the other tests have the rules compute. The commands still have to finish it."""
+    kinds = () if catalogue.study.sweep_axes else ("quadrature", "comparison")
+    for model in catalogue.study.models:
+        store(folder, catalogue, *(f"results/{model}/{kind}.nc" for kind in kinds))
+    store(folder, catalogue, *(catalogue["results/sweep.nc"].points() if catalogue.study.sweep_axes else ()))
 
 
 @pytest.mark.parametrize(
@@ -28,7 +36,9 @@ def test_the_examples_run(page, results, tmp_path, monkeypatch):
             exec(text, names)
         elif language == "sh":
             where = ["--snakefile", str(ROOT / "Snakefile")]  # the launcher has its own test
-            run_snakemake([*where, *shlex.split(text)[1:], str(ROOT / "config/tiny.yaml")])
+            words = shlex.split(text)[1:]
+            store_stages(tmp_path, catalogue_of(load_yaml(ROOT / "config/config.yaml"), load_yaml(words[-1]), TINY))
+            run_snakemake([*where, *words, str(ROOT / "config/tiny.yaml")])
         else:
             (tmp_path / text.split()[1]).write_text(text, encoding="utf-8")
     assert results <= names.keys()

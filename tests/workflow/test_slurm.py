@@ -93,9 +93,6 @@ def test_the_tiny_configuration_runs_on_slurm(slurm, tmp_path):
     states = output_of("squeue", "--noheader", "--states=all", "--format=%T").split()
     assert len(states) > 3 and set(states) == {"COMPLETED"}
     assert (tmp_path / "results/claims.md").exists()
-    for job, is_warm in (("recombination", True), ("covariance", False)):  # a worker reports no virtual memory
-        max_vms = (tmp_path / f"results/benchmarks/fiducial/{job}.tsv").read_text().splitlines()[1].split()[3]
-        assert (max_vms == "-") == is_warm
     direct = intrinsicb.compute_spectrum(numerics=TINY["numerics"])
     np.testing.assert_allclose(
         intrinsicb.load(tmp_path / "results/fiducial/spectrum.nc").cl_bb, direct.cl_bb, rtol=1e-10

@@ -146,7 +146,7 @@ def resources_of(rule: str) -> dict:
 
 def figure_datasets(figure: str):
     def datasets(wildcards):
-        with refusing(f"There is no figure {figure}."):
+        with refusing(f"There is no figure {figure}:"):
             return figure_inputs(CATALOGUE, figure)
 
     return datasets

@@ -89,7 +89,7 @@ def _omissions(catalogue: Catalogue, files: Collection[str], targets: Collection
             yield f"The error budget leaves out {', '.join(missing)}: those runs are past the limits on size."
     categories = [category for target, category in FIGURES_OF_TARGET.items() if target in targets]
     for name, reason in left_out(catalogue, figures_in(*categories)).items():
-        yield f"The figure {name} is left out. {reason}."
+        yield f"The figure {name} is left out: {reason}."
     for path in sorted(path for path in files if path.endswith("sweep.nc")):
         if idle := read_record(path).get("idle_axes"):
             yield f"WARNING: {path} is the same for every value of {idle}: with these settings it has no effect there."

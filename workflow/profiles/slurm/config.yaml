@@ -5,6 +5,7 @@ jobs: 50
 cores: 4 # at most, in one Slurm job
 local-cores: 2
 latency-wait: 60
+show-failed-logs: true # a cluster job cannot write its error to the terminal
 
 # Fill these in if your cluster has no defaults.
 # default-resources:

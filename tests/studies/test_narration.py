@@ -1,0 +1,36 @@
+"""A run says what it computes, and what it leaves out."""
+
+import pytest
+
+from intrinsicb.studies.narration import closing_lines, model_lines, note_lines
+from support.running import catalogue_of
+
+
+def test_the_width_is_printed_where_there_is_reionization():
+    keys = {"cosmology": {"tau_reio": 0.05, "w0": -0.9, "wa": -0.1, "n_run": 0.01}, "reionization": {"width": 3}}
+    dark, _, late = "\n".join(model_lines(catalogue_of(models={"late": keys}).study)).partition("Model late")
+    assert "width" not in dark
+    assert all(text in late for text in ("width = 3", "w0 = -0.9", "wa = -0.1", "n_run = 0.01"))
+
+
+def test_a_section_that_an_intrinsic_model_cannot_use_is_warned_of():
+    (line,) = note_lines(catalogue_of(sources="intrinsic", vegas={"seed": 2}).study)
+    assert "vegas: has no effect on the model fiducial" in line
+
+
+@pytest.mark.parametrize(
+    ("config", "target", "said"),
+    [
+        ({}, "figures", "fig6_convergence is left out: the config has no scans"),
+        ({"scans": {"n_k": [20]}}, "all", "fig7_source_multipoles is left out: scans.n_l"),
+        ({"sources": "intrinsic"}, "beyond", "three_point is left out: Model fiducial: sources: intrinsic has no"),
+        (
+            {"models": {"late": {"cosmology": {"tau": 0.05}}}},
+            "reionization",
+            "No reionization to compute for fiducial:",
+        ),
+    ],
+)
+def test_what_a_target_leaves_out_is_said(config, target, said):
+    assert said in "\n".join(closing_lines(catalogue_of(config), [], [target]))
+    assert len(closing_lines(catalogue_of(config), [], ["spectrum"])) == 1
