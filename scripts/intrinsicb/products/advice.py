@@ -16,6 +16,9 @@ L_PER_SOURCE_MULTIPOLE = 600
 # `sources: intrinsic` promises the limit of no truncation, and needs more for it.
 INTRINSIC_L_PER_SOURCE_MULTIPOLE, INTRINSIC_FEWEST_MULTIPOLES = 250, 6
 INTRINSIC_END = 3.0  # eta_fs / eta_rec
+# Where `converged` is stable to 0.5%. Its error at the lowest l is about 100 times the optical depth after eta_fs.
+CONVERGED_DEPTH = 4e-5
+CONVERGED_PHASE, CONVERGED_BARYONS = 62.0, 0.155  # l eta_rec / eta_0, and the baryons' share below which it is less
 
 
 def _multipoles_needed(settings: Settings, l_max: int) -> float:
@@ -30,8 +33,30 @@ def _too_low(numerics: Numerics, key: str, l_max: int, enough: float) -> str:
     return f"numerics.{key} = {getattr(numerics, key):g} is too low for l_max = {l_max}; {remedy}"
 
 
+def _unconverged(settings: Settings, history: History, l_max: int) -> list[str]:
+    """What keeps settings with the ranges of `converged` from being stable to 0.5%."""
+    n, c, preset = settings.numerics, settings.cosmology, resolve_numerics("converged", {}, settings)
+    if n.n_l < preset.n_l or n.eta_fs < preset.eta_fs:
+        return []
+    found = []
+    # Past the damping tail the signal is that of late baryons in the wells of dark matter, on scales that the
+    # widening time panels cease to follow. The more dark matter, the sooner it takes over.
+    baryons = min(c.Omega_b / (c.Omega_b + c.Omega_cdm) / CONVERGED_BARYONS, 1)
+    if l_max > (reach := CONVERGED_PHASE * baryons ** (1 / 3) * history.eta_0 / history.eta_rec):
+        found.append(
+            f"precision: converged may be off by more than 0.5% above l = {reach // 50 * 50:.0f}, where its time grid "
+            "misses small-scale baryons; lower numerics.l_max, or raise numerics.n_a until the spectrum settles"
+        )
+    if not settings.is_intrinsic and history.optical_depth(np.array(n.eta_fs)) > CONVERGED_DEPTH:
+        found.append(
+            f"precision: converged may be off by more than 0.5% at the lowest l, as this universe still scatters after "
+            f"numerics.eta_fs = {n.eta_fs:g}; raise that, as far as its limit allows"
+        )
+    return found
+
+
 def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str]:
-    """One sentence for each setting that costs more than a few percent."""
+    """One sentence for each setting that costs more than a few percent, or than `converged` promises."""
     history, n = History(recombination), settings.numerics
     l_max = max(settings.vegas.ell) if settings.method == "vegas" else n.l_max
     found = []
@@ -55,4 +80,4 @@ def accuracy_warnings(settings: Settings, recombination: xr.Dataset) -> list[str
             found.append(
                 f"numerics.{key} = {value:g} is too coarse to promise 2% up to l_max = {l_max}; raise it to {least:g}"
             )
-    return found
+    return found + _unconverged(settings, history, l_max)

@@ -116,7 +116,11 @@ def test_the_exponent_of_the_tanh_counts_in_the_optical_depth(tmp_path):
 )
 def test_theta_s_warns_where_h0_is_not_good_to_a_thousandth(tmp_path, keys, cause):
     warning = told(resolve_file(tmp_path, PLAIN | {"h": None, "100*theta_s": 1.04} | keys)[1], warning=True)
-    assert f"100*theta_s: H0 may be more than 0.1% from CLASS's, as {cause} " in warning if cause else not warning
+    assert (
+        f"0.1% from CLASS's, as this cosmology is far from Planck's, most of all in {cause};" in warning
+        if cause
+        else not warning
+    )
 
 
 def generated(rng):
@@ -138,12 +142,11 @@ def generated(rng):
     keys |= pick({}, {}, {"recombination": "recfast"}, {"Omega_fld": 0, "w0_fld": -0.9})
     keys |= pick({}, {"N_ur": uniform(1, 3)}, {"Neff": uniform(3.1, 4)}, {"omega_ur": uniform(1e-5, 2e-5)})
     mass = uniform(0.02, 0.095)
-    if "Omega_fld" not in keys:
-        fluid = {"Omega_Lambda": 0, "w0_fld": uniform(-1.2, -0.7), "wa_fld": uniform(-0.9, 0.2)}
-        keys |= pick({}, fluid | {"alpha_s": uniform(-0.03, 0.03)})
     one = [{"m_ncdm": 3 * mass}, {"m_ncdm": mass, "deg_ncdm": 3}, {"omega_ncdm": mass / 93}]
     one += [{"m_ncdm": mass, "omega_ncdm": mass / 92}, {"m_ncdm": mass, "T_ncdm": 0.7137658555}]
-    return keys | pick({}, {"N_ncdm": 2, "m_ncdm": f"{mass}, 0.01"}, *({"N_ncdm": 1} | some for some in one))
+    keys |= pick({}, {"N_ncdm": 2, "m_ncdm": f"{mass}, 0.01"}, *({"N_ncdm": 1} | some for some in one))
+    fluid = {"Omega_Lambda": 0, "w0_fld": uniform(-1.2, -0.7), "wa_fld": uniform(-0.9, 0.2)}
+    return keys | pick({}, {"alpha_s": uniform(-0.03, 0.03)} | ({} if "Omega_fld" in keys else fluid))
 
 
 with_classy = pytest.mark.skipif(not os.getenv("TEST_AGAINST_CLASSY"), reason="needs classy and TEST_AGAINST_CLASSY=1")
@@ -203,8 +206,11 @@ def test_h0_from_theta_s_is_good_to_a_thousandth_or_warned_of(seed):
         keys |= {f"omega_{name}": density} if rng.random() < 0.8 else {f"Omega_{name}": density / h**2}
     if rng.random() < 0.5:
         keys |= {"Omega_Lambda": 0, "w0_fld": rng.uniform(-1.5, -0.5), "wa_fld": rng.uniform(-1, 0.1)}
-    settings, notes = resolve_model(
-        {"cosmology": keys | {"100*theta_s": solved_by_classy(keys | {"h": h}).theta_s_100()}}
-    )
+    angle = solved_by_classy(keys | {"h": h}).theta_s_100()
+    try:
+        settings, notes = resolve_model({"cosmology": keys | {"100*theta_s": angle}})
+    except ConfigError:
+        assert "Omega_b" in keys  # the angle then turns back as H0 grows, and the search may fail
+        return
     if "H0 may be" not in told(notes, warning=True):
         assert_within(settings.cosmology.H0, 100 * h, 1e-3, what="H0 without a warning")

@@ -85,7 +85,7 @@ def theta_s_warnings(given: Given, at: Callable[[float], Cosmology], H0: float) 
     if sum(shares.values()) * USUAL_SLOPE <= slope and slope > USUAL_SLOPE / 4:
         return []
     worst = max(shares, key=shares.__getitem__)
-    cause = f"{worst} = {values[worst]:.4g} is far from Planck's, where alone our stand-in for HyRec is exact"
+    cause = f"this cosmology is far from Planck's, most of all in {worst} = {values[worst]:.4g}"
     if slope < USUAL_SLOPE * min(sum(shares.values()), 1) / 1.5 or slope <= USUAL_SLOPE / 4:
         cause = "the angle says little of H0 with these densities and this dark energy"
     return [Note(f"{given.place}: H0 may be more than 0.1% from CLASS's, as {cause}; give CLASS's H0 itself", True)]
