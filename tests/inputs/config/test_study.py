@@ -85,3 +85,12 @@ def test_a_variant_starts_from_a_named_model_or_a_point_of_the_sweep():
     assert study.variant(layer, of="a") == resolve_study({"cosmology": {"n_s": 0.9}}, layer).models["fiducial"]
     point = resolve_study({"cosmology": {"h": 0.8, "n_s": 0.7}}, layer).models["fiducial"]
     assert study.variant(layer, of=(0.8, 0.7)) == point
+
+
+def test_the_keys_of_one_model_reach_no_other():
+    first = {"reionization": {"width": 2, "bubble_bias": 3}, "numerics": {"n_l": 3}, "telescope": {"frequency": 90}}
+    base = {"reionization": {"width": 1}, "numerics": {"l_max": 500}}
+    study = resolve_study(base | {"models": {"first": first, "second": {"reionization": {"bubble_bias": 4}}}})
+    assert study.models["fiducial"] == resolve_study(base).models["fiducial"]
+    assert (study.models["second"].reionization.width, study.models["second"].numerics.n_l) == (1, 4)
+    assert [note.text.split(".")[1] for note in study.notes] == ["first", "second"]

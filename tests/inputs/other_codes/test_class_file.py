@@ -96,6 +96,17 @@ def test_a_fluid_without_room_or_beside_a_constant_is_refused(tmp_path, key, sha
     assert constant == resolve_file(tmp_path, PLAIN)[0]
 
 
+def test_early_helium_counts_in_the_optical_depth(tmp_path):
+    keys = PLAIN | {"tau_reio": None, "z_reio": 8, "helium_fullreio_redshift": 6}
+    assert_within(resolve_file(tmp_path, keys)[0].cosmology.tau_reio, 0.05919, 1e-3, what="tau")
+
+
+def test_theta_s_warns_sooner_where_the_angle_says_little_of_h0(tmp_path):
+    keys = PLAIN | {"h": None, "100*theta_s": 1.0, "omega_b": 0.0195, "Omega_Lambda": 0}
+    warned = ["H0 may be" in told(resolve_file(tmp_path, keys | {"w0_fld": w0})[1]) for w0 in (-0.8, -2)]
+    assert warned == [False, True]
+
+
 def test_the_exponent_of_the_tanh_counts_in_the_optical_depth(tmp_path):
     keys = PLAIN | {"h": 0.68, "tau_reio": None, "z_reio": 8, "reionization_exponent": 3, "reionization_width": 2}
     assert_within(resolve_file(tmp_path, keys)[0].cosmology.tau_reio, 0.05473, 1e-3, what="tau")

@@ -201,6 +201,7 @@ def test_faulty_files_name_the_key(read, content, message):
         (CAMB | {"get_tensor_cls": "T"}, "tensor_spectral_index", 0.5),
         (CAMB | {"get_tensor_cls": "T"}, "pivot_tensor", 0.002),
         (CAMB, "Alens", 1.2),
+        (CAMB | {"scalar_amp(1)": None, "sigma8": 0.8}, "transfer_power_var", 8),
     ],
 )
 def test_settings_that_may_change_the_physics_are_warned_of(read, keys, key, value):
