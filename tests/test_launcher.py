@@ -10,7 +10,7 @@ import pytest
 from intrinsicb import launcher
 from intrinsicb.inputs.config.study import load_yaml, resolve_study
 from intrinsicb.settings.keys import Settings
-from support.running import run_snakemake
+from support.forked import run_snakemake
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -1,8 +1,8 @@
-"""Programs written against version 1.0.0 keep working, and what it stored still opens whole.
+"""Programs written against versions 1.0.0 and 1.1.0 keep working, and what they stored still opens whole.
 
-All data here were written by that version. format-1/ has a dataset of each kind, cut to three entries along each
-dimension. records.json has Snakemake's records of the target `spectrum` on config/tiny.yaml, and targets.txt the rules
-and files of the study `LISTED`.
+All data here were written by those versions; the files of 1.1.0 have a 2 in their names, after its format. format-*/
+has a dataset of each kind, cut to three entries along each dimension. records*.json has Snakemake's records of the
+target `spectrum` on config/tiny.yaml, and targets*.txt the rules and files of the study in `LISTED`.
 """
 
 import base64
@@ -17,23 +17,41 @@ import numpy as np
 import pytest
 
 import intrinsicb
-from intrinsicb.storage.datasets import FORMAT_VERSION, recorded_settings
-from support.running import TINY, snakemake
+from intrinsicb.storage.datasets import recorded_settings
+from intrinsicb.studies.staleness import why_stale
+from support.running import TINY, catalogue_of, rules_in, snakemake
 
 HERE = Path(__file__).parent
-PROGRAM = runpy.run_path(str(HERE / "program.py"))
-KINDS = (
-    "comparison", "covariance", "equal_time", "error_budget", "green", "green_points", "illustrations", "quadrature",
-    "recombination", "scan", "source_groups", "spectrum", "sweep", "three_point", "transfer", "vegas", "vegas_point",
-)  # fmt: skip
-LISTED = TINY | {"sweep": {"n_s": [0.9], "H0": [60]}, "models": {"other": {}}}
+ENDINGS = {1: "", 2: "_2"}
+PROGRAMS = {n: runpy.run_path(str(HERE / f"program{ending}.py")) for n, ending in ENDINGS.items()}
+SAMPLES = sorted(HERE.glob("format-*/*.nc"))
+TARGETS = "all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "benchmark", "publish"
+LISTED = {
+    1: (TARGETS, {"sweep": {"n_s": [0.9], "H0": [60]}, "models": {"other": {}}}),
+    2: (
+        (*TARGETS, "floor", "reionization", "reionization_budget"),
+        {
+            "sweep": {"n_s": [0.9], "H0": [60], "tau_reio": [0.05]},
+            "models": {"other": {"cosmology": {"tau_reio": 0.05}}},
+        },
+    ),
+}
+
+each_release = pytest.mark.parametrize("release", ENDINGS)
+
+
+def test_no_sample_is_missing():
+    assert [len(list(HERE.glob(f"format-{n}/*.nc"))) for n in ENDINGS] == [17, 25]
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("kind", KINDS)
-def test_a_dataset_of_format_one_opens_whole(kind):
-    dataset = intrinsicb.load(path := HERE / f"format-1/{kind}.nc")
-    assert (dataset.kind, dataset.format_version) == (kind, 1)
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_released_dataset_opens_whole(path):
+    dataset = intrinsicb.load(path)
+    assert (dataset.kind, f"format-{dataset.format_version}") == (
+        path.stem.removesuffix("_intrinsic"),
+        path.parent.name,
+    )
     with netCDF4.Dataset(path) as file:
         assert dataset.attrs == vars(file) and dataset.variables.keys() == file.variables.keys()
         for name, stored in file.variables.items():
@@ -42,47 +60,59 @@ def test_a_dataset_of_format_one_opens_whole(kind):
     assert json.loads(dataset.parameters)["cosmology"]["H0"] == recorded_settings(dataset).cosmology.H0
 
 
+@each_release
 @pytest.mark.filterwarnings("ignore:numerics", "ignore:.*saved by another program")
-def test_a_program_of_the_release_runs(tmp_path, monkeypatch):
+def test_a_program_of_the_release_runs(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    PROGRAM["main"]()
+    PROGRAMS[release]["main"]()
 
 
-def test_every_key_of_the_release_is_accepted(tmp_path, monkeypatch):
+@each_release
+def test_every_key_of_the_release_is_accepted(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    PROGRAM["write_inputs"]()
-    planned = snakemake(tmp_path, "--dry-run", "sweep", config=PROGRAM["CONFIG"])
-    assert [name for name in PROGRAM["CONFIG"]["models"] if f"Model {name}\n" not in planned] == []
+    PROGRAMS[1]["write_inputs"]()
+    config = PROGRAMS[release]["CONFIG"]
+    assert catalogue_of(config).study.models.keys() == {"fiducial", *config["models"]}
 
 
-def test_every_rule_and_file_of_the_release_is_still_made(tmp_path):
-    targets = "all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "benchmark", "publish"
-    planned = snakemake(tmp_path, "--dry-run", *targets, config=LISTED)
-    made = re.findall(r"^(?:rule (\w+):|    (?:output|log): (.*))", planned, flags=re.MULTILINE)
+@each_release
+def test_every_rule_and_file_of_the_release_is_still_made(release, tmp_path):
+    targets, config = LISTED[release]
+    planned = snakemake(tmp_path, "--dry-run", *targets, config=TINY | config)
+    made = re.findall(r"^(?:rule (\w+):|    (?:output|log|benchmark): (.*))", planned, flags=re.MULTILINE)
     names = {name for rule, files in made for name in (rule, *files.split(", "))}
-    assert set((HERE / "targets.txt").read_text().split()) - names == set()
+    assert set((HERE / f"targets{ENDINGS[release]}.txt").read_text().split()) - names == set()
 
 
-def test_a_results_folder_of_the_release_is_brought_up_to_date(tmp_path):
-    for folder in (".snakemake/metadata", "results/fiducial", "results/benchmarks/fiducial"):
-        (tmp_path / folder).mkdir(parents=True)
-    (tmp_path / ".snakemake/intrinsicb-records").touch()
-    records = json.loads((HERE / "records.json").read_text())
+def restore_results(release, folder):
+    """The files that the target `spectrum` of that release left."""
+    for name in (".snakemake/metadata", "results/fiducial", "results/benchmarks/fiducial"):
+        (folder / name).mkdir(parents=True)
+    (folder / ".snakemake/intrinsicb-records").touch()
+    records = json.loads((HERE / f"records{ENDINGS[release]}.json").read_text())
     for name, record in records.items():  # in the order of their making, so that no date gives them away
-        (tmp_path / ".snakemake/metadata" / base64.urlsafe_b64encode(name.encode()).decode()).write_text(
+        (folder / ".snakemake/metadata" / base64.urlsafe_b64encode(name.encode()).decode()).write_text(
             json.dumps(record)
         )
-        (tmp_path / f"results/benchmarks/fiducial/{record['rule']}.tsv").touch()
+        (folder / f"results/benchmarks/fiducial/{record['rule']}.tsv").touch()
         if name.endswith(".nc"):
-            shutil.copyfile(HERE / "format-1" / Path(name).name, tmp_path / name)
-        (tmp_path / name).touch()
+            shutil.copyfile(HERE / f"format-{release}" / Path(name).name, folder / name)
+        (folder / name).touch()
+    return list(records)
 
-    snakemake(tmp_path, "spectrum", "results/fiducial/comparison.nc")
-    for name in filter(lambda name: name.endswith(".nc"), records):
-        assert intrinsicb.load(tmp_path / name).format_version == FORMAT_VERSION
-    for kind in ("spectrum", "quadrature", "comparison", "recombination"):
-        old, new = (
-            intrinsicb.load(place / f"{kind}.nc") for place in (HERE / "format-1", tmp_path / "results/fiducial")
-        )
-        assert all((new[name].dims, new[name].units) == (old[name].dims, old[name].units) for name in old.variables)
-    assert np.loadtxt(tmp_path / "results/fiducial/spectrum.txt").shape == (119, 4)
+
+@each_release
+def test_the_target_spectrum_plans_every_file_of_a_released_folder_anew(release, tmp_path):
+    files = restore_results(release, tmp_path)
+    planned = snakemake(tmp_path, "--dry-run", "spectrum", "--rerun-triggers", "mtime")
+    outputs = ", ".join(re.findall(r"^    output: (.*)", planned, flags=re.MULTILINE)).split(", ")
+    assert set(files) <= set(outputs) and "comparison" in rules_in(planned)
+
+
+def test_a_released_folder_is_brought_up_to_date_with_no_step_by_hand(tmp_path, monkeypatch):
+    restore_results(2, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    target, catalogue = "results/fiducial/transfer.nc", catalogue_of(TINY)
+    assert "intrinsicb 1.1.0" in why_stale(catalogue, target)
+    snakemake(tmp_path, target)
+    assert intrinsicb.load(target).intrinsicb_version == intrinsicb.__version__ and not why_stale(catalogue, target)

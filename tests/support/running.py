@@ -1,10 +1,7 @@
 """Snakemake as a user runs it."""
 
-import multiprocessing
-import os
 import re
 import sys
-import tempfile
 from pathlib import Path
 
 import yaml
@@ -14,13 +11,10 @@ from intrinsicb.settings.dependencies import settings_from
 from intrinsicb.storage.datasets import load, save
 from intrinsicb.studies.catalogue import Catalogue
 from intrinsicb.studies.stages import resumed
+from support.forked import run_snakemake
 
 ROOT = Path(__file__).resolve().parents[2]
 TINY = yaml.safe_load((ROOT / "config/tiny.yaml").read_text())
-
-# Snakemake's own imports take longer than a dry run, so each call is forked from a process that has them.
-FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload("snakemake.cli snakemake.workflow smart_open nbformat pandas netCDF4 pytest".split())  # noqa: SIM905
 
 
 def merged(base, changes):
@@ -50,29 +44,6 @@ def command(folder, *arguments, config=TINY, root=ROOT):
     (folder / "test.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
     options = ["--snakefile", root / "Snakefile", "--directory", folder, "--configfile", folder / "test.yaml"]
     return [sys.executable, "-m", "snakemake", *map(str, options), "--cores", "2", *arguments]
-
-
-def _main(arguments, environment, output):
-    from snakemake.cli import main
-
-    os.environ.update(environment)
-    with Path(output).open("a") as file:
-        for stream in (1, 2):
-            os.dup2(file.fileno(), stream)
-    sys.argv[1:] = arguments
-    main(arguments)
-
-
-def run_snakemake(arguments, succeeds=True):
-    """What a call with this command line prints."""
-    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as file:
-        process = FORKS.Process(target=_main, args=(arguments, dict(os.environ), file.name))
-        process.start()
-        process.join(900)
-        process.kill()
-        output = file.read()
-    assert process.exitcode is not None and (process.exitcode == 0) == succeeds, output
-    return output
 
 
 def snakemake(folder, *arguments, succeeds=True, **options):

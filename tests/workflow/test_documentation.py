@@ -7,7 +7,8 @@ from importlib import import_module
 import pytest
 
 from intrinsicb.inputs.config.study import load_yaml, resolve_study
-from support.running import ROOT, TINY, catalogue_of, run_snakemake, store
+from support.forked import run_snakemake
+from support.running import ROOT, TINY, catalogue_of, store
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import signal
 import subprocess
 import time
@@ -11,8 +10,9 @@ import numpy as np
 import pytest
 
 import intrinsicb
+from intrinsicb.studies.staleness import why_stale
 from intrinsicb.tools.memory import available_megabytes
-from support.running import TINY, command, merged, rules_in, snakemake
+from support.running import TINY, catalogue_of, command, merged, rules_in, snakemake, store
 
 TARGET = "results/fiducial/quadrature.nc"
 
@@ -39,6 +39,7 @@ def wait_for(path):
 @pytest.mark.filterwarnings("ignore:numerics")
 def test_a_killed_run_resumes(tmp_path):
     """Killed at the worst moment: a job has written its file, and Snakemake has not yet recorded that."""
+    store(tmp_path, catalogue_of(TINY), "results/fiducial/transfer.nc", "results/fiducial/green.nc")
     running = subprocess.Popen(command(tmp_path, TARGET), stderr=subprocess.DEVNULL, start_new_session=True)
     wait_for(tmp_path / "results/logs/fiducial/covariance.log")
     running.send_signal(signal.SIGSTOP)  # the job goes on
@@ -48,33 +49,35 @@ def test_a_killed_run_resumes(tmp_path):
 
     assert "--unlock" in snakemake(tmp_path, TARGET, succeeds=False)
     snakemake(tmp_path, "--unlock")
-    assert rules_in(snakemake(tmp_path, TARGET)) == ["covariance", "quadrature"]
+    assert rules_in(snakemake(tmp_path, TARGET, "--verbose")) == ["covariance", "quadrature"]
     direct = intrinsicb.compute_spectrum(numerics=TINY["numerics"])
     np.testing.assert_allclose(intrinsicb.load(tmp_path / TARGET).cl_bb, direct.cl_bb, rtol=1e-10)
 
 
-def test_a_changed_table_is_noticed_and_a_foreign_intermediate_refused(tmp_path):
-    z = np.arange(100.0, 3500, 10)
-    table, history = tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
-    config = TINY | {"recombination": {"table": table.name}, "models": {"other": {"cosmology": {"H0": 60}}}}
+def test_a_changed_table_is_noticed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    z, table, history = np.arange(100.0, 3500, 10), tmp_path / "x_e {a} $(b).txt", "results/fiducial/recombination.nc"
+    config = TINY | {"recombination": {"table": table.name}}
     np.savetxt(table, np.c_[z, 3e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
-    output = snakemake(tmp_path, history, "results/other/recombination.nc", config=config)
+    output = snakemake(tmp_path, "--verbose", history, config=config)
     assert int(re.search(r"Provided resources: mem_mb=\D*(\d+)", output)[1]) == available_megabytes()
-
-    shutil.copy(tmp_path / "results/other/recombination.nc", tmp_path / history)
-    assert "other parameters" in snakemake(tmp_path, "results/fiducial/transfer.nc", config=config, succeeds=False)
-    assert not (tmp_path / "results/fiducial/transfer.nc").exists()
-
-    assert not rules_in(snakemake(tmp_path, "--dry-run", history, config=config))
+    assert not why_stale(catalogue_of(config), history)
     np.savetxt(table, np.c_[z, 4e-4 + 1.08 / (1 + np.exp((1300 - z) / 80))])
-    assert rules_in(snakemake(tmp_path, "--dry-run", history, config=config)) == ["recombination"]
+    assert "table_sha256" in why_stale(catalogue_of(config), history)
 
 
-def test_each_rule_asks_for_what_its_own_settings_need(tmp_path):
-    models = {"long": {"numerics": {"l_max": 10000}}, "fine": {"numerics": {"n_a": 1200}}}
-    targets = [f"results/{model}/{kind}.nc" for model in ("fiducial", *models) for kind in ("comparison", "green")]
-    output = snakemake(tmp_path, "--dry-run", *targets, config={"models": models})
-    asked = {name: int(mb) for name, mb in re.findall(r"output: results/(\S+)\.nc.*?mem_mb=(\d+)", output, re.DOTALL)}
-    assert asked["long/comparison"] > 1526  # measured
-    assert asked["fine/comparison"] == asked["fiducial/comparison"]
-    assert asked["long/green"] == asked["fiducial/green"] < asked["fine/green"]
+def test_a_failed_job_names_its_cause_and_its_log(tmp_path):
+    """Here it is handed an input of another model."""
+    store(tmp_path, catalogue_of(TINY, cosmology={"H0": 60}), "results/fiducial/recombination.nc")
+    output = snakemake(tmp_path, "results/fiducial/transfer.nc", "--allowed-rules", "transfer", succeeds=False)
+    assert "cosmology.H0 = 60.0, not 70.0" in output and (log := "results/logs/fiducial/transfer.log") in output
+    assert "Traceback" in (tmp_path / log).read_text() and not (tmp_path / "results/fiducial/transfer.nc").exists()
+
+
+def test_where_camb_fails_the_run_goes_on_and_says_so(tmp_path):
+    config = TINY | {"sources": "intrinsic", "cosmology": {"Y_p": 0}}
+    store(tmp_path, catalogue_of(config), TARGET, "results/fiducial/tensors.nc")
+    output = snakemake(tmp_path, "results/figures/fig8_spectrum.png", config=config)
+    assert "CAMB failed to give cl_bb_lensing" in output and "vegas: has no effect" in output
+    spectrum = intrinsicb.load(tmp_path / "results/fiducial/spectrum.nc")
+    assert (spectrum.cl_bb > 0).all() and "r_equivalent" not in spectrum

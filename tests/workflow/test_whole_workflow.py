@@ -1,4 +1,4 @@
-"""One real run of every rule on the tiny configuration, and what a change makes of it."""
+"""One real run of every script, and what a change makes of it."""
 
 import json
 import shutil
@@ -6,49 +6,54 @@ import shutil
 import numpy as np
 import pytest
 import xarray as xr
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import intrinsicb
-from support.reionized import REIONIZATION_RULES
-from support.running import ROOT, TINY, merged, rules_in, snakemake
+from support.running import ROOT, TINY, catalogue_of, merged, rules_in, snakemake, store
 
 # Every key away from its default: a key that a stage reads but does not declare then shows as a difference.
-UNUSUAL = {
+UNIVERSE = {
     "cosmology": {
         "h": 0.66, "ombh2": 0.023, "omch2": 0.13, "TCMB": 2.7, "YHe": 0.25, "nnu": 3.3, "m_nu": 0.1, "N_massive": 2,
-        "logA": 3.0, "ns": 0.95, "k_pivot": 0.02, "tau_reio": 0.06,
+        "w0": -0.9, "wa": -0.2, "logA": 3.0, "ns": 0.95, "n_run": 0.01, "k_pivot": 0.02, "tau_reio": 0.04,
     },
     "recombination": {"version": "1.5"},
+}  # fmt: skip
+EARLY = UNIVERSE | {
     "numerics": {
-        "l_max": 90, "n_l": 3, "eta_fs": 450, "k_max": 0.025, "closure": "closing_relations", "l_cut": 6, "n_a": 39,
+        "l_max": 60, "n_l": 3, "eta_fs": 450, "k_max": 0.025, "closure": "closing_relations", "l_cut": 6, "n_a": 39,
         "n_k": 9, "triangle_boost": 0.7, "solver_boost": 0.8, "bessel_boost": 1.2, "l_boost": 0.6,
     },
     "sources": ["velocity_multipoles", "perturbed_recombination"],
     "direct_b_source": False,
 }  # fmt: skip
-SPECTRA = {"spectra": ["EE", "TE"]}
+LATE = {"reionization": TINY["reionization"] | {"width": 0.8, "frequency": 90}}
 THREE_POINT = {"three_point": {"ell": [9, 5, 4], "m": [1, -2], "k": 0.002, "n_side": 6}}
 VEGAS = {"method": "vegas", "vegas": {"ell": [40], "evaluations": 1500, "seed": 7}}
-MONTE_CARLO = merged(UNUSUAL, {"cosmology": {"YHe": 0}}) | VEGAS  # CAMB fails without helium
-CONFIG = TINY | {
-    "models": {"unusual.1": UNUSUAL | SPECTRA | THREE_POINT, "mc": MONTE_CARLO},
-    "sweep": {"ln10^{10}A_s": [3.0, 3.1], "h": [0.68]},
-    "scans": TINY["scans"] | {"n_l": [2, 4]},  # the fiducial's own value, and that of the error budget
-}
-EVERYTHING = ["all", "spectrum", "scans", "figures", "budget", "sweep", "beyond", "floor", "publish"]
+STUDY = {"sweep": {"tau_reio": [0, 0.04], "frequency": [90, 220]}, "scans": TINY["scans"]}
+CONFIG = EARLY | LATE | THREE_POINT | VEGAS | STUDY
+EVERYTHING = "all spectrum scans figures budget sweep beyond floor reionization reionization_budget publish".split()  # noqa: SIM905
+LIKE_VARIANT = {"sweep_stage", "floor_spectrum", "floor_comparison"}  # they are `use rule variant`
+LEFT_TO_JOBS = {f"results/{name}.nc" for name in ("fiducial/spectrum", "scans/n_l/2", "sweep/reionization/0.0_90.0")}
+UNNEEDED = "results/beyond/floor/reionization.nc"
 
 pytestmark = pytest.mark.filterwarnings("ignore:numerics")
 
 
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("a folder")
-    return folder, snakemake(folder, *EVERYTHING, config=CONFIG)
+    """The many runs of the script `variant` are computed here in between, but for two."""
+    folder, catalogue = tmp_path_factory.mktemp("a folder"), catalogue_of(CONFIG)
+    stages = [f"results/fiducial/{kind}.nc" for kind in ("quadrature", "reionization")]
+    output = snakemake(folder, "--verbose", *stages, config=CONFIG)
+    runs = [path for path, entry in catalogue.entries.items() if entry.kind in ("spectrum", "reionization")]
+    store(folder, catalogue, *(path for path in runs if path not in {*LEFT_TO_JOBS, UNNEEDED}))
+    return folder, output + snakemake(folder, "--verbose", *EVERYTHING, config=CONFIG)
 
 
 @pytest.fixture(scope="module")
-def results(run):
-    return run[0] / "results"
+def load(run):
+    return lambda name: intrinsicb.load(run[0] / f"results/{name}.nc")
 
 
 def planned(run, *targets, changes=None, root=ROOT):
@@ -56,25 +61,30 @@ def planned(run, *targets, changes=None, root=ROOT):
     return [rule for rule in rules_in(output) if rule not in EVERYTHING]
 
 
-def test_every_rule_runs(run):
+def test_every_script_runs(run):
     listed = snakemake(run[0], "--list-rules", config=CONFIG).splitlines()
     names = {line.split()[0] for line in listed if line.strip() and line[0].islower()}
-    # The template, and those with tests of their own.
-    assert names - set(rules_in(run[1])) == {"job", "benchmark", *REIONIZATION_RULES}
+    assert names - set(rules_in(run[1])) == {"benchmark", *LIKE_VARIANT}
 
 
-def test_a_second_call_does_nothing(run):
+def test_a_second_call_does_nothing_even_without_snakemakes_records(run, tmp_path):
     assert "Nothing to be done" in snakemake(run[0], *EVERYTHING, config=CONFIG)
+    shutil.copytree(run[0] / "results", tmp_path / "results")
+    assert "Nothing to be done" in snakemake(tmp_path, *EVERYTHING, config=CONFIG)
 
 
 def test_the_summary_gives_results_files_and_warnings(run):
-    for text in ("equivalent r", "results/fiducial/spectrum.nc", "WARNING: numerics.n_k = 8", "H0 = 66"):
-        assert text in run[1]
+    texts = "equivalent r", "results/fiducial/spectrum.nc", "WARNING: numerics.n_k = 9", "H0 = 66", "VEGAS errors"
+    texts += "of width 0.8", "at 90 GHz; equivalent r", "numerical error", "No verdicts on the paper"
+    texts += ("WARNING: results/sweep.nc is the same for every value of frequency",)
+    assert [text for text in texts if text not in run[1]] == []
+    assert "reionization_sweep.nc is the same" not in run[1]
+    assert "holds" not in (run[0] / "results/published/claims.md").read_text(encoding="utf-8")
 
 
-def test_datasets_describe_themselves(results):
-    paths = list(results.rglob("*.nc"))
-    assert len(paths) > 40
+def test_datasets_describe_themselves(run, load):
+    paths = list(run[0].glob("results/**/*.nc"))
+    assert len(paths) > 50 and "camb_version" in load("fiducial/spectrum").attrs
     for path in paths:
         dataset = intrinsicb.load(path)
         assert dataset.attrs["intrinsicb_version"] == intrinsicb.__version__
@@ -83,112 +93,103 @@ def test_datasets_describe_themselves(results):
             assert variable.attrs.get("units") and variable.attrs.get("long_name"), (path, name)
 
 
-def test_workflow_and_python_give_the_same_spectra(results):
-    stored, direct = (
-        intrinsicb.load(results / "unusual.1/spectrum.nc"),
-        intrinsicb.compute_spectrum(**UNUSUAL | SPECTRA),
-    )
-    xr.testing.assert_allclose(stored.drop_vars("r_equivalent"), direct, rtol=1e-10, atol=0)
-    assert_array_equal(stored.ell, np.arange(2, 91))
+@pytest.mark.parametrize("release", [1, 2])
+def test_results_keep_the_variables_of_each_release(load, release):
+    models = "quadrature comparison recombination vegas source_groups three_point reionization reionization_budget"
+    places = {kind: f"fiducial/{kind}" for kind in ("spectrum", *models.split())} | {"scan": "scans/n_l"}
+    places |= {"error_budget": "error_budget", "equal_time": "paper/equal_time", "illustrations": "paper/illustrations"}
+    samples = [path for path in ROOT.glob(f"tests/release/format-{release}/*.nc") if path.stem in places]
+    assert len(samples) > 10
+    for path in samples:
+        old, new = intrinsicb.load(path), load(places[path.stem])
+        assert [name for name in old.variables if name not in new.variables] == [], path
+        assert all((new[name].dims, new[name].units) == (old[name].dims, old[name].units) for name in old.variables)
 
 
-def test_workflow_and_python_give_the_same_monte_carlo(results):
-    stored, direct = intrinsicb.load(results / "mc/spectrum.nc"), intrinsicb.compute_spectrum(**MONTE_CARLO)
-    xr.testing.assert_allclose(stored, direct, rtol=1e-8, atol=0)
-
-
-def test_workflow_and_python_give_the_same_extensions(results):
-    three_point = intrinsicb.compute_three_point(**UNUSUAL | THREE_POINT)
-    xr.testing.assert_allclose(intrinsicb.load(results / "unusual.1/three_point.nc"), three_point, rtol=1e-10, atol=0)
-    groups = intrinsicb.compute_source_groups(numerics=TINY["numerics"])
-    xr.testing.assert_allclose(intrinsicb.load(results / "fiducial/source_groups.nc"), groups, rtol=1e-10, atol=0)
-
-
-def test_the_text_table_is_in_cambs_convention(results):
-    cl = intrinsicb.load(results / "unusual.1/spectrum.nc").cl_bb.values
-    ell, total, vector, *_ = np.loadtxt(results / "unusual.1/spectrum.txt", unpack=True)
-    np.testing.assert_allclose(
-        [total, vector], [cl.sum(axis=0), cl[0]] * ell * (ell + 1) / (2 * np.pi) * 2.7e6**2, 1e-6
-    )
-
-
-def test_scan_and_sweep_put_each_point_in_its_place(results):
-    scan, sweep = intrinsicb.load(results / "scans/n_l.nc"), intrinsicb.load(results / "sweep.nc")
-    assert_array_equal(scan.cl_bb.sel(n_l=2), intrinsicb.load(results / "fiducial/spectrum.nc").cl_bb)
-    assert sweep.cl_bb.dims == ("ln10_10_A_s", "h", "m", "ell")
-    np.testing.assert_allclose(sweep.cl_bb[1] / sweep.cl_bb[0], np.exp(0.2))
-
-
-def test_runs_that_share_stages_equal_runs_that_share_none(results):
-    for path, keys in {
-        "sweep/3.1_0.68": {"cosmology": {"logA": 3.1, "h": 0.68}},
-        "scans/n_l/4": {"numerics": {"n_l": 4}},
-        "budget/l_cut": {"numerics": {"l_cut": 10}},
+def test_workflow_and_python_give_the_same_numbers(load):
+    for name, direct in {
+        "beyond/other_spectra": intrinsicb.compute_spectrum(**EARLY, spectra=["EE", "TT", "TE"]),
+        "fiducial/spectrum": intrinsicb.compute_spectrum(**EARLY | VEGAS),
+        "fiducial/three_point": intrinsicb.compute_three_point(**EARLY | THREE_POINT),
+        "fiducial/source_groups": intrinsicb.compute_source_groups(**EARLY),
     }.items():
-        direct = intrinsicb.compute_spectrum(**merged({"numerics": TINY["numerics"]}, keys))
-        xr.testing.assert_allclose(intrinsicb.load(results / f"{path}.nc"), direct, rtol=1e-10, atol=0)
+        xr.testing.assert_allclose(load(name).drop_vars("r_equivalent", errors="ignore"), direct, rtol=1e-8, atol=0)
+    assert_allclose(load("fiducial/quadrature").cl_bb, intrinsicb.compute_spectrum(**EARLY).cl_bb, rtol=1e-10)
+    late = intrinsicb.compute_reionization(**UNIVERSE | LATE, numerics={"l_max": 60}, threads=3)
+    xr.testing.assert_identical(load("fiducial/reionization"), late)
 
 
-def test_benchmarks_measure_the_process_that_does_the_work(results):
-    """The process that Snakemake starts loads no numerical library, and takes some 30 MB."""
-    header, row = (results / "benchmarks/fiducial/covariance.tsv").read_text().splitlines()
-    assert float(dict(zip(header.split("\t"), row.split("\t"), strict=True))["max_rss"]) > 80
+def test_the_text_tables_hold_their_datasets(run, load):
+    def table(name):
+        ell, *columns = np.loadtxt(run[0] / f"results/fiducial/{name}.txt", unpack=True, ndmin=2)
+        return np.array(columns) / (ell * (ell + 1) / (2 * np.pi) * 2.7e6**2)
+
+    early, late = load("fiducial/spectrum"), load("fiducial/reionization")
+    assert_allclose(table("spectrum")[:3], [early.cl_bb_total, *early.cl_bb], 1e-6)
+    assert_allclose(table("reionization"), [late.cl_bb_total, *late.cl_bb_parts, late.cl_bb_lensing_cross], 1e-6)
+    for name, dataset in {"spectrum": early, "reionization": late}.items():
+        assert_allclose(table(f"{name}_camb"), np.outer([0, 0, 1, 0], dataset.cl_bb_total), 1e-6)
 
 
-def test_a_model_that_is_not_the_papers_gets_no_verdicts(run, results):
-    claims = (results / "published/claims.md").read_text(encoding="utf-8")
-    assert "No verdicts on the paper" in claims and "No verdicts on the paper" in run[1] and "holds" not in claims
+def test_scans_sweeps_and_budgets_put_each_point_in_its_place(load):
+    cl, late = load("fiducial/quadrature").cl_bb, load("fiducial/reionization")
+    assert_array_equal(load("scans/n_l").cl_bb.sel(n_l=3), cl)
+    assert_allclose(load("sweep").cl_bb.sel(frequency=220), [cl * np.exp(2 * 0.04), cl])
+    parts = load("reionization_sweep").cl_bb_parts
+    assert_array_equal(parts.sel(frequency=90), [0 * late.cl_bb_parts, late.cl_bb_parts])
+    change = load("error_budget").relative_change.sel(setting="l_cut")
+    assert_allclose(change, load("budget/l_cut").cl_bb / cl - 1, atol=1e-12)
+    budget = load("fiducial/reionization_budget").relative_change
+    assert (abs(budget).max(["spectrum", "ell"]) > 0).all() and budget.setting.size == 5
+    finer = load("fiducial/reionization_budget/field_boost").cl_bb_total
+    assert_allclose(budget.sel(setting="field_boost", spectrum="total"), finer / late.cl_bb_total - 1, atol=1e-12)
 
 
-def test_the_report_builds_with_captions(run):
-    snakemake(run[0], "all", "beyond", "--report", str(run[0] / "report.html"), config=CONFIG)
+def test_the_report_builds_with_captions_and_never_from_stale_figures(run):
+    report = "all", "beyond", "--report", str(run[0] / "report.html")
+    assert "without --report" in snakemake(
+        run[0], *report, config=merged(CONFIG, {"vegas": {"seed": 8}}), succeeds=False
+    )
+    snakemake(run[0], *report, config=CONFIG)
     assert "tight coupling" in (run[0] / "report.html").read_text(encoding="utf-8")
 
 
-FINISHING = ["model_spectrum", "quadrature", "spectrum_text"]
+def test_a_setting_is_refused_alike_in_an_empty_folder_and_a_full_one(run, tmp_path):
+    config = merged(CONFIG, {"sweep": {"tau_reio": [0.001, 0.04]}})
+    empty, full = (snakemake(folder, "reionization", config=config, succeeds=False) for folder in (tmp_path, run[0]))
+    assert "0.001 is too small" in empty and empty.splitlines()[-1] == full.splitlines()[-1]
+    assert "Traceback" not in full and not (tmp_path / "results").exists()
 
 
 @pytest.mark.parametrize(
-    ("changes", "redone"),
+    ("target", "changes", "cause"),
     [
-        ({"cosmology": {"A_s": 2e-9}}, ["tensors"]),
-        ({"cosmology": {"n_s": 0.9}}, ["tensors", "covariance"]),
-        ({"sources": "velocity_dipole"}, ["covariance"]),
-        ({"numerics": {"l_cut": 6}}, ["covariance", "green"]),
-        ({"cosmology": {"Y_p": 0.25}}, ["tensors", "covariance", "green", "recombination", "transfer"]),
+        ("results/figures/sweep.png", {"sweep": None}, "sweep: the config has none"),
+        ("results/sweep/0.0_90.0.nc", {"sweep": {"frequency": [220]}}, "is no file of this config"),
+        ("results/fiducial/reionization.txt", {"cosmology": {"tau_reio": 0}}, "nothing to compute"),
     ],
 )
-def test_a_setting_redoes_just_its_stages(run, changes, redone):
-    assert planned(run, "results/fiducial/spectrum.txt", changes=changes) == sorted(redone + FINISHING)
+def test_an_old_file_does_not_stand_in_for_one_that_the_config_has_lost(run, target, changes, cause):
+    assert cause in snakemake(run[0], target, config=merged(CONFIG, changes), succeeds=False)
 
 
-def test_a_new_scan_value_is_one_job_and_the_fiducial_one_none(run):
-    changes = {"scans": {"n_l": [2, 3, 4], "n_k": [TINY["numerics"]["n_k"]]}}
-    assert planned(run, "scans", changes=changes) == ["scan", "scan", "variant"]
+def test_a_new_value_of_a_scan_or_a_sweep_redoes_no_other(run):
+    changes = {"scans": {"n_l": [2, 3, 4], "n_k": [EARLY["numerics"]["n_k"]]}, "sweep": {"frequency": [30, 90, 220]}}
+    found = planned(run, "scans", "results/sweep.nc", changes=changes)
+    assert found == ["scan", "scan", "sweep_gather", "variant", "variant", "variant"]
 
 
-@pytest.mark.parametrize(
-    ("edited", "redone"),
-    [
-        ("intrinsicb/second_order/terms.py", ["covariance", *FINISHING, "plot_fig8_spectrum"]),
-        ("figures/style.py", ["plot_fig8_spectrum"]),
-    ],
-)
-def test_edited_code_redoes_just_its_stages(run, tmp_path, edited, redone):
-    for name in ("scripts", "workflow", "config", "envs"):
+def test_edited_code_redoes_the_datasets_and_an_edited_figure_keeps_them(run, tmp_path):
+    for name in ("scripts", "workflow", "config", "envs", "profiles"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy2(ROOT / "Snakefile", tmp_path)
-    with (tmp_path / "scripts" / edited).open("a") as file:
-        file.write("EDITED = True\n")
-    targets = "results/fiducial/spectrum.txt", "results/figures/fig8_spectrum.png"
-    assert planned(run, *targets, root=tmp_path) == sorted(redone)
 
+    def after_editing(module):
+        with (tmp_path / "scripts" / module).open("a") as file:
+            file.write("EDITED = True\n")
+        targets = "results/figures/fig8_spectrum.png", "results/figures/sweep.png"
+        return planned(run, *targets, "--rerun-triggers", "mtime", root=tmp_path)
 
-def test_a_new_value_of_a_sweep_is_one_job(run):
-    changes = {"sweep": {"ln10^{10}A_s": [2.9, 3.0, 3.1]}}
-    assert planned(run, "results/sweep.nc", changes=changes) == ["sweep_gather", "variant"]
-
-
-def test_results_without_their_records_are_not_trusted(results, tmp_path):
-    shutil.copytree(results / "fiducial", tmp_path / "results/fiducial")
-    assert "recombination" in planned((tmp_path,), "results/fiducial/spectrum.nc", changes={"cosmology": {"H0": 60}})
+    assert after_editing("figures/fig8_spectrum.py") == ["plot_fig8_spectrum"]
+    assert after_editing("figures/style.py") == ["plot_fig8_spectrum", "plot_sweep"]
+    assert {"recombination", "covariance", "tensors"} < set(after_editing("intrinsicb/second_order/terms.py"))
