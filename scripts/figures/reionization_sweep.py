@@ -7,3 +7,4 @@ with figure_job() as (job, figure):
     draw_sweep(figure, job.read("reionization_sweep"))
     for axes in figure.axes:
         axes.set_xscale("log")
+        axes.tick_params("x", which="minor", labelbottom=False)

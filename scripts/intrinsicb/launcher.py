@@ -53,7 +53,7 @@ def _find_room_for_caches() -> None:
 
 
 def _with_every_layer(arguments: list[str]) -> list[str]:
-    """All `--configfile` as one flag, and all `--config` as one: Snakemake keeps only the last of each.
+    """With a last `--configfile` and `--config` that repeat all earlier ones, since Snakemake keeps only those.
 
     The files are checked first, since Snakemake reads them before the workflow can, and hangs or crashes on some.
     """
@@ -61,14 +61,14 @@ def _with_every_layer(arguments: list[str]) -> list[str]:
     parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
     parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    layers, others = parser.parse_known_args(arguments[:end])
+    layers = parser.parse_known_args(arguments[:end])[0]
     try:
         for path in filter(Path.is_file, map(Path, layers.configfile)):
             load_yaml(path)
     except IntrinsicbError as error:
         sys.exit(f"intrinsicb: {error}")
     flags = [word for name, values in vars(layers).items() if values for word in (f"--{name}", *values)]
-    return [*others, *flags, *arguments[end:]]
+    return [*arguments[:end], *flags, *arguments[end:]]
 
 
 def main() -> None:

@@ -36,7 +36,7 @@ def under(folder, *kinds):
             under("sweep/shared/60.0", "recombination") | under("sweep/shared/60.0_0.9", "covariance"),
         ),
         ({"w0": [-0.9], "noise": [1, 2]}, "-0.9_2.0", under("sweep/shared/-0.9", "quadrature")),
-        ({"numerics.n_l": [3], "n_s": [0.9]}, "3_0.9", under("fiducial", "recombination") | under("sweep/shared/3", *TABLES[1:])),
+        ({"numerics.n_l": [3], "n_s": [0.9]}, "shared/3/green", under("fiducial", "recombination")),
         ({"Y_p": ["BBN", 0.24], "n_s": [0.9]}, "BBN_0.9", under("sweep/shared/BBN", *TABLES)),
         ({"frequency": [90, 150]}, "reionization/90.0", under("fiducial", "late_power", "e_mode")),
         ({"width": [1]}, "reionization/1.0", under("fiducial", "e_mode")),
@@ -48,7 +48,7 @@ def under(folder, *kinds):
         ),
         ({"H0": [60], "n_s": [0.9]}, "reionization/60.0_0.9", under("sweep/shared/60.0", "late_fields")),
     ],
-)  # fmt: skip
+)
 def test_a_point_of_a_sweep_starts_where_its_keys_enter(sweep, name, expected):
     assert catalogue_of(REIONIZED, sweep=sweep).starting_points(dataset("sweep", name)) == expected
 

@@ -9,7 +9,7 @@ import xarray as xr
 from intrinsicb.storage import record
 from intrinsicb.storage.datasets import make_dataset, save
 from intrinsicb.studies import staleness
-from intrinsicb.studies.staleness import points_digest, why_stale, write_receipt
+from intrinsicb.studies.staleness import points_digest, stale_neighbours, why_stale, write_receipt
 from support.running import catalogue_of
 
 SWEEP = {"n_s": [0.9, 1], "H0": [60, 70]}
@@ -68,6 +68,13 @@ def test_a_sweep_follows_the_spelling_that_its_points_hold_fixed():
 def test_the_reason_names_the_file_and_the_key():
     reason = why_stale(catalogue_of(sweep=SWEEP, models={"other": {"cosmology": {"A_s": 1e-9}}}), FIGURE)
     assert reason.startswith(FIGURE) and TENSORS in reason and "cosmology.A_s = 2.41e-09, not 1e-09" in reason
+
+
+def test_old_files_beside_those_of_a_run_are_found_and_the_users_own_are_not():
+    Path("results/other/mine.nc").touch()
+    changed = catalogue_of(sweep=SWEEP, models={"other": {"cosmology": {"A_s": 1e-9}}})
+    assert stale_neighbours(changed, [GREEN, "results/figures/b.png"]) == [FIGURE, TENSORS]
+    assert stale_neighbours(OWN, [GREEN]) == []
 
 
 def test_a_new_camb_reaches_what_it_entered(monkeypatch):

@@ -160,13 +160,14 @@ def figure_stamp(figure: str):
     return lambda wildcards: digest([sorted(map(file_digest, scripts)), figure_datasets(figure)(wildcards)])
 
 
-def files_of_run() -> list[str]:
-    return [str(path) for job in workflow.dag.jobs for path in job.output]
+def files_of(jobs) -> list[str]:
+    return [str(path) for job in jobs for path in job.output]
 
 
 def announce_stale_files() -> None:
-    stale = [STALE[path] for path in files_of_run() if path in STALE]
-    if workflow.touch and (missing := [path for path in files_of_run() if not Path(path).exists()]):
+    files = files_of(workflow.dag.needrun_jobs())
+    stale = [STALE[path] for path in files if path in STALE]
+    if workflow.touch and (missing := [path for path in files if not Path(path).exists()]):
         sys.exit(f"Error: {missing[0]} does not exist, so it cannot be touched. Run without --touch.")
     if stale and workflow.touch:
         sys.exit(f"Error: {stale[0]}, and a new date does not mend that. Run without --touch.")
@@ -176,7 +177,7 @@ def announce_stale_files() -> None:
 
 def close_run() -> None:
     """The records have the last word here too, whatever flags have kept a job from running."""
-    files = files_of_run()
+    files = files_of(workflow.dag.jobs)
     for path in filter(CHECKED.__contains__, files):
         if reason := why_stale(CATALOGUE, path, CHECKED[path]):
             sys.exit(f"Error: {reason}. Run again without flags that skip jobs, or delete it.")

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Mapping
 from functools import cache
-from importlib.metadata import version
+from importlib import import_module
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,11 @@ Record = Mapping[str, Any]  # a dataset's attributes
 
 @cache
 def camb_version() -> str:
-    return version("camb")
+    """Importing CAMB takes a second, so only one that pip has not installed is asked itself."""
+    try:
+        return version("camb")
+    except PackageNotFoundError:
+        return import_module("camb").__version__
 
 
 def makers(kind: str) -> dict[str, str]:

@@ -10,10 +10,12 @@ from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.record import read_record
 from intrinsicb.studies.catalogue import NOT_WITH_INTRINSIC, Catalogue, dataset
 from intrinsicb.studies.figures import BEYOND, PAPER, figures_in, left_out
+from intrinsicb.studies.staleness import stale_neighbours
 from intrinsicb.studies.targets import CLAIMS, reionized_models
 from intrinsicb.studies.variants import ALL_GRIDS, GRIDS, TRUNCATIONS
 
 FIGURES_OF_TARGET = {"all": PAPER, "figures": PAPER, "publish": PAPER, "beyond": BEYOND}
+MOST_NAMED = 3
 BEHIND_OTHERS = {"results/budget", "results/paper", "results/sweep"}
 
 
@@ -93,6 +95,9 @@ def _omissions(catalogue: Catalogue, files: Collection[str], targets: Collection
     for path in sorted(path for path in files if path.endswith("sweep.nc")):
         if idle := read_record(path).get("idle_axes"):
             yield f"WARNING: {path} is the same for every value of {idle}: with these settings it has no effect there."
+    if old := stale_neighbours(catalogue, files):
+        more = f" and {len(old) - MOST_NAMED} more" if len(old) > MOST_NAMED else ""
+        yield f"Not asked for, and still of another config or code: {', '.join(old[:MOST_NAMED])}{more}."
 
 
 def closing_lines(catalogue: Catalogue, files: Collection[str], targets: Collection[str]) -> list[str]:

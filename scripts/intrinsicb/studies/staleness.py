@@ -4,7 +4,7 @@ A dataset's own record says so. A table, figure or copy has a receipt, with the 
 """
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -68,8 +68,8 @@ def _stale_receipt(catalogue: "Catalogue", path: str, stamp: str | None) -> str 
     return None
 
 
-def why_stale(catalogue: "Catalogue", path: str, stamp: str = "") -> str | None:
-    """A sentence that names the file, unless it is current or does not exist."""
+def why_stale(catalogue: "Catalogue", path: str, stamp: str | None = "") -> str | None:
+    """A sentence that names the file, unless it is current or does not exist. Any stamp will do for None."""
     if not Path(path).exists():
         return None
     try:
@@ -82,3 +82,11 @@ def why_stale(catalogue: "Catalogue", path: str, stamp: str = "") -> str | None:
     except OSError as error:
         reason = f"cannot be read ({error.strerror})"
     return reason and f"{path} {reason}"
+
+
+def stale_neighbours(catalogue: "Catalogue", files: Collection[str]) -> list[str]:
+    """What other runs have left in the folders of these files, and a reader could take for this config's."""
+    folders = {Path(path).parent for path in files if path.startswith("results/") and path.count("/") <= 2}
+    others = sorted(str(path) for folder in folders for path in folder.glob("*.*") if str(path) not in files)
+    ours = (path for path in others if path in catalogue.entries or _receipt_path(path).exists())
+    return [path for path in ours if why_stale(catalogue, path, None)]
