@@ -3,6 +3,7 @@
 import os
 import signal
 
+import camb
 import numpy as np
 import pytest
 
@@ -51,3 +52,4 @@ def test_the_equivalent_r_follows_the_width_of_reionization():
     settings = model(cosmology=cosmology, precision="fast", numerics={"l_max": 120}, reionization={"width": 3})
     spectrum = finish_spectrum(settings, spectrum_of(settings), tensor_spectrum(settings))
     assert_within(spectrum.r_equivalent.sel(ell=[2, 10]), [2.661e-10, 1.977e-8], 2e-3)
+    assert spectrum.camb_version == camb.__version__

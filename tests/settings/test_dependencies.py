@@ -56,3 +56,9 @@ STAGES = "recombination transfer green covariance quadrature tensors late_fields
 def test_a_setting_redoes_just_its_stages(change, redone):
     before, after = model(), model(change)
     assert [kind for kind in STAGES if parameters_of(kind, before) != parameters_of(kind, after)] == redone.split()
+
+
+@pytest.mark.parametrize(("method", "is_same"), [("quadrature", True), ("vegas", False)])
+def test_the_seed_enters_a_spectrum_by_vegas_alone(method, is_same):
+    one, other = (parameters_of("spectrum", model(method=method, vegas={"seed": seed})) for seed in (1, 2))
+    assert (one == other) == is_same

@@ -85,6 +85,12 @@ def test_what_a_run_starts_from_has_its_parameters_and_stays_when_values_are_add
             assert (large[stored].kind, large[stored].parameters) == (kind, parameters_of(kind, large[path].settings))
 
 
+def test_a_scan_is_in_order_and_further_spectra_are_by_quadrature():
+    catalogue = catalogue_of(method="vegas", scans={"n_l": [5, 2, 3]}, sweep={"n_s": [0.9]})
+    points = [catalogue[path].settings for name in ("scans/n_l", "sweep") for path in catalogue[dataset(name)].points()]
+    assert [(s.numerics.n_l, s.method) for s in points] == [(n_l, "quadrature") for n_l in (2, 3, 5, 4)]
+
+
 def test_variants_take_the_presets_of_their_own_sources():
     from_paper, from_intrinsic = (catalogue_of(sources=name) for name in ("all", "intrinsic"))
     assert (

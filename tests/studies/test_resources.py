@@ -15,6 +15,7 @@ def test_memory_follows_the_settings_that_a_stage_depends_on():
     assert asked("long/comparison") > 1526  # measured
     assert asked("fine/comparison") == asked("fiducial/comparison")
     assert asked("long/green") == asked("fiducial/green") < asked("fine/green")
+    assert asked("fine/green") < megabytes_for(CATALOGUE, "results/fine/green.nc", threads=4)
 
 
 def test_a_run_asks_for_every_stage_that_it_computes():

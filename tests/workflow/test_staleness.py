@@ -12,7 +12,7 @@ from intrinsicb.storage.datasets import save
 from support.running import catalogue_of, rules_in, snakemake, store
 
 OLD, NEW = ({"precision": "fast", "numerics": {"l_max": 120}, "cosmology": {"A_s": a}} for a in (2e-9, 3e-9))
-TABLE, SPECTRUM = "results/fiducial/spectrum.txt", "results/fiducial/spectrum.nc"
+TABLE, SUMMARY, SPECTRUM = (f"results/fiducial/{name}" for name in ("spectrum.txt", "summary.txt", "spectrum.nc"))
 AFTER_AMPLITUDE = ["model_spectrum", "quadrature", "spectrum_text", "tensors"]
 
 
@@ -40,8 +40,7 @@ def test_fewer_triggers_do_not_keep_an_old_spectrum(old, folder):
     assert "cosmology.A_s = 2e-09, not 3e-09" in output and "4 of 4 steps" in output
     assert len(output.splitlines()) < 25  # no block for each job
 
-    shutil.copy(old / TABLE, folder)  # and an old table beside a current dataset
-    shutil.move(folder / "spectrum.txt", folder / TABLE)
+    shutil.copy(old / SUMMARY, folder / SUMMARY)  # and old text, with a new date, beside a current dataset
     assert planned(folder) == ["spectrum_text"]
 
 
