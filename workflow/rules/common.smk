@@ -90,26 +90,30 @@ def planned(decide, rule: str | None = None):
     return function
 
 
-def if_stale(rule: str, stamp=lambda wildcards: ""):
-    """An input that makes the rule run if its outputs are, by their own records, not of this config and code.
+def check_output(path: str, stamp: str) -> None:
+    """Refuse its settings, whether or not it exists, and note why it is stale if it is."""
+    if is_dataset(path):
+        with refusing():
+            CATALOGUE.check(path)
+    CHECKED[path] = stamp
+    if reason := why_stale(CATALOGUE, path, stamp):
+        STALE[path] = reason
+        if Path(path).stat().st_mtime >= START.stat().st_mtime:
+            sys.exit(f"Error: {reason}, and is dated in the future. Delete it and run again.")
+        if any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv):
+            sys.exit(f"Error: {reason}. Run the same command without --report first.")
+        if workflow.output_settings.dryrun:
+            logger.info(f"Stale: {reason}.")
 
-    It is also where settings are refused, whether or not the outputs exist.
-    """
+
+def if_stale(rule: str, stamp=lambda wildcards: ""):
+    """An input that is new if the records of the rule's outputs are not of this config and code, and else ancient."""
 
     def start(wildcards):
         outputs = outputs_of(rule, wildcards) if workflow.is_main_process else []
         for path in outputs:
             if path not in CHECKED:
-                if is_dataset(path):
-                    with refusing():
-                        CATALOGUE.check(path)
-                CHECKED[path] = stamp(wildcards)
-                if reason := why_stale(CATALOGUE, path, CHECKED[path]):
-                    STALE[path] = reason
-                    if Path(path).stat().st_mtime >= START.stat().st_mtime:
-                        sys.exit(f"Error: {reason}, and is dated in the future. Delete it and run again.")
-                    if any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv):
-                        sys.exit(f"Error: {reason}. Run the same command without --report first.")
+                check_output(path, stamp(wildcards))
         return START if STALE.keys() & outputs else ancient(START)
 
     return start
