@@ -19,7 +19,7 @@ def blocks(page):
 
 def store_stages(folder, catalogue):
     """What the other tests have the rules compute. The commands still have to finish it."""
-    kinds = () if catalogue.study.sweep_axes else ("quadrature", "comparison")
+    kinds = () if catalogue.study.sweep_axes else ("quadrature", "tensors", "comparison")
     for model in catalogue.study.models:
         store(folder, catalogue, *(f"results/{model}/{kind}.nc" for kind in kinds))
     store(folder, catalogue, *(catalogue["results/sweep.nc"].points() if catalogue.study.sweep_axes else ()))

@@ -12,7 +12,8 @@ import intrinsicb
 from intrinsicb.products.comparison import tensor_spectrum
 from intrinsicb.products.spectrum import finish_spectrum, text_table
 from intrinsicb.products.summary import summary
-from intrinsicb.settings.keys import Cosmology
+from intrinsicb.settings.combinations import check_combination
+from intrinsicb.settings.keys import Cosmology, Settings
 from intrinsicb.studies.stages import resumed
 from support.checks import seeded
 from support.models import model
@@ -23,11 +24,18 @@ NUMERICS = TINY["numerics"] | {"l_max": 30}
 
 
 def admissible(cosmology):
-    """With no more matter than a flat universe holds, and no more massive neutrinos than N_eff counts."""
-    return cosmology | {
+    """With no more matter than a flat universe holds, no more massive neutrinos than N_eff counts, and no more early
+    dark energy or running than is accepted."""
+    cosmology = cosmology | {
         "Omega_cdm": min(cosmology["Omega_cdm"], 0.9 - cosmology["Omega_b"]),
         "m_nu": cosmology["m_nu"] * (cosmology["N_eff"] >= cosmology["N_massive"]),
     }
+    try:
+        check_combination(Settings(Cosmology(**cosmology)))
+    except intrinsicb.ConfigError as error:
+        less = {"n_run": 0.9 * cosmology["n_run"]} if "n_run" in str(error) else {"wa": cosmology["wa"] - 0.1}
+        return admissible(cosmology | less)
+    return cosmology
 
 
 def in_range(low, high):
