@@ -61,15 +61,15 @@ def spectra_of_wave(settings, component, source):
     convolution, values = Convolution(settings, recombination, unused, green), source(history, k, green.eta.values)
     components = convolution.sight.components
 
-    def sources(triangles, nodes):
+    def in_pieces(triangles, nodes):
         result = np.zeros((2, 1, len(components), nodes), np.float32)
         result[1, 0, components.index(component)] = values[k == triangles.k, :nodes]
-        return result
+        yield slice(None), result
 
     def rule(side):  # the projection multiplies by A_s^2
         return Triangles(side, np.ones(1), np.ones(1)), np.array([2 * np.pi**2 / side**3 / 12 / settings.cosmology.A_s])
 
-    convolution.sources, convolution.rule = sources, rule
+    convolution.sources.in_pieces, convolution.rule = in_pieces, rule
     covariance = convolution.dataset([u.mT @ u for u in map(convolution.amplitudes, range(k.size))])
     spectra = project(settings, recombination, covariance).sel(m=2, ell=ELL)
     return {name: spectra[f"cl_{name.lower()}"].values for name in settings.spectra}

@@ -7,7 +7,7 @@ multipole that it couples to. It vanishes where either does not exist.
 from math import sqrt
 
 import numpy as np
-from scipy.special import sph_legendre_p, sph_legendre_p_all
+from scipy.special import eval_jacobi, gammaln, sph_legendre_p, sph_legendre_p_all
 
 from intrinsicb.tools.arrays import Array
 
@@ -69,3 +69,12 @@ def rotations(l_max: int, theta: Array) -> Array:
     l = np.repeat(np.arange(l_max + 1), 2 * np.arange(l_max + 1) + 1)
     m = np.arange(l.size) - l * (l + 1)
     return _normalised(sph_legendre_p_all(l_max, l_max, np.abs(theta))[0, l, m], l[:, None], m[:, None], theta)
+
+
+def wigner_d(l: Array, m: int, n: int, cosine: Array) -> Array:
+    """d^l_mn, for arrays l and cosine that broadcast. It vanishes where l is below |m| or |n|."""
+    a, b, degree = abs(m - n), abs(m + n), l - max(abs(m), abs(n))
+    s = np.maximum(degree, 0)
+    size = np.exp((gammaln(s + 1) + gammaln(s + a + b + 1) - gammaln(s + a + 1) - gammaln(s + b + 1)) / 2)
+    poles = np.sqrt(((1 - cosine) / 2) ** a * ((1 + cosine) / 2) ** b)
+    return (-1) ** max(m - n, 0) * (degree >= 0) * size * poles * eval_jacobi(s, a, b, cosine)

@@ -68,18 +68,24 @@ def scattering_feedback(v_e: Form, pi: Form) -> Equations:
     return {("I", 1): 4.0 * v_e, ("I", 2): 0.1 * pi, ("E", 2): -SQRT6 / 10 * pi}
 
 
-def photons_and_electrons(
-    m: int, k: Array, l_cut: int, closure: Closure, rate: Array, hubble: Array, loading: Array
-) -> Equations:
-    """Streaming and scattering, given |kappa'|, H_C and R. No metric, no quadratic sources."""
+def scattered_streaming(m: int, k: Array, l_cut: int, closure: Closure, rate: Array, v_e: Form) -> Equations:
+    """I, E and B, given |kappa'| and the electrons' velocity."""
     equations: Equations = {}
     for field in ("I", "E", "B") if m else ("I", "E"):
         equations |= free_streaming(field, m, k, l_cut, closure)
     for state in equations:
         if state != ("I", 0):
             equations[state] += Form({state: -rate})
-    v_e = variable("v_e", 1)
     for state, form in scattering_feedback(v_e, PI).items():
         equations[state] += rate * form
+    return equations
+
+
+def photons_and_electrons(
+    m: int, k: Array, l_cut: int, closure: Closure, rate: Array, hubble: Array, loading: Array
+) -> Equations:
+    """Streaming and scattering, given |kappa'|, H_C and R. No metric, no quadratic sources."""
+    v_e = variable("v_e", 1)
+    equations = scattered_streaming(m, k, l_cut, closure, rate, v_e)
     equations["v_e", 1] = -hubble * v_e - rate / (4 * loading) * (4.0 * v_e - variable("I", 1))
     return equations

@@ -66,6 +66,8 @@ class IntensityTimesE(NamedTuple):
         return range(abs(l - l1) + self.parity, l + l1 + 1, 2)
 
     def coefficients(self, l: int, m: int, l1: int, l2: int) -> Array:
+        if abs(m) > l:
+            return np.zeros(2 * l1 + 1)
         sign = (-1) ** ((l1 + l2 - l + 1) // 2)
         return sign * clebsch_gordan_table(l1, l2, 2)[l, l1] * clebsch_gordan_table(l1, l2, m)[l]
 

@@ -21,13 +21,13 @@ SMALLEST_SINGULAR_VALUE = 1e-9  # of the fit in `as_lowest_multipole`
 
 def lowest_multipole(field: str, m: int) -> int:
     """The first multipole that a field has at helicity m."""
-    return m if field == "I" else 2
+    return m if field == "I" else max(m, 2)
 
 
 @lru_cache(maxsize=200)
 def _directions(polarized: bool, m: int, l_top: int) -> tuple[Array, Array, Array]:
     """The eigenvalues of T for l <= l_top, and the maps Z to direction and back, both as (l - 1, direction)."""
-    ell = np.arange(2 if polarized else m, l_top + 1)
+    ell = np.arange(lowest_multipole("E" if polarized else "I", m), l_top + 1)
     minus = d_minus if polarized else c_minus
     diagonal = [polarized * d_zero(l, m, m) for l in ell.tolist()]
     beside = [minus(l, m, m) * sqrt((2 * l - 1) / (2 * l + 1)) for l in ell[1:].tolist()]
@@ -63,7 +63,8 @@ def streamed(m: int, sources: Sequence[State], x: Array, fields: Sequence[str], 
 @lru_cache(maxsize=200)
 def _lowest_multipole_fit(polarized: bool, m: int, l_top: int, step: float, reach: int) -> Array:
     cosines, forth, _ = _directions(polarized, m, int(step * reach) + 10)
-    shifted = forth[(2 if polarized else m) - 1] * np.exp(1j * np.outer(step * np.arange(-reach, reach + 1), cosines))
+    lowest = forth[lowest_multipole("E" if polarized else "I", m) - 1]
+    shifted = lowest * np.exp(1j * np.outer(step * np.arange(-reach, reach + 1), cosines))
     return lstsq(shifted.T, forth[:l_top].T, SMALLEST_SINGULAR_VALUE, lapack_driver="gelsy")[0].T
 
 

@@ -1,4 +1,4 @@
-"""The first-order line of sight to today, BFK (3.4), for the three-point function."""
+"""The first-order line of sight to today, BFK (3.4)."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -32,22 +32,34 @@ def _sources(history: History, eta: Array, fields: Array) -> Array:
     return np.stack([sachs_wolfe + integrated, 4 * g * v_e, g * pi / 10, -SQRT6 / 10 * g * pi], axis=1)
 
 
-def multipoles_today(
-    history: History, numerics: Numerics, k: Array, ell: Sequence[int] | Array, threads: int = 1
-) -> tuple[Array, Array]:
-    """Delta_I,l0 and Delta_E,l0 today, each as (k, l), per unit potential and without reionization.
+def _radiation_until(history: History) -> float:
+    return min(3 * history.eta_rec, history.eta_0 / 2)
+
+
+def line_of_sight_sources(
+    history: History, numerics: Numerics, k_max: float, threads: int = 1
+) -> tuple[Array, Array, Array]:
+    """Edges of panels in time, wave numbers, and e^-kappa rho in I_0, I_1, I_2 and E_2 as (k, source, node).
 
     The radiation is followed to three times eta_rec whatever eta_fs is, and the potentials until today.
     """
-    end = min(3 * history.eta_rec, history.eta_0 / 2)
+    end = _radiation_until(history)
     n_a = ceil(numerics.n_a * max(end / numerics.eta_fs, 1))
-    numerics = replace(numerics, eta_fs=end, n_a=n_a, k_max=max(k.max(), 5 * grids.K_MIN))
+    numerics = replace(numerics, eta_fs=end, n_a=n_a, k_max=max(k_max, 5 * grids.K_MIN))
     early = grids.TimeGrid(history, numerics).panels.edges
     edges = np.concatenate([early, np.geomspace(end, history.eta_0, LATE_PANELS + 1)[1:]])
     eta, coarse = Panels(edges).nodes, grids.wave_numbers(history, numerics, refinement=2)
     followed = np.where(eta <= end, np.inf, 0)
-    table = _sources(history, eta, evolve_modes(history, coarse, eta, FIELDS, numerics, threads, followed=followed))
+    modes = evolve_modes(history, coarse, eta, FIELDS, numerics, threads, followed=followed)
+    return edges, coarse, _sources(history, eta, modes)
 
+
+def multipoles_today(
+    history: History, numerics: Numerics, k: Array, ell: Sequence[int] | Array, threads: int = 1
+) -> tuple[Array, Array]:
+    """Delta_I,l0 and Delta_E,l0 today, each as (k, l), per unit potential and without reionization."""
+    edges, coarse, table = line_of_sight_sources(history, numerics, k.max(), threads)
+    eta, end = Panels(edges).nodes, _radiation_until(history)
     step = X_STEP / numerics.bessel_boost
     x = step * np.arange(k.max() * history.eta_0 / step + POINTS)
     intensity = RadialFunctions("I", ell, 0, [("I", 0), ("I", 1), ("I", 2)])(x)

@@ -1,5 +1,8 @@
 """The symmetrised sources of many triangles, on the time nodes."""
 
+from collections.abc import Iterator
+from math import ceil
+
 import numpy as np
 import xarray as xr
 from numpy.lib.stride_tricks import sliding_window_view
@@ -11,6 +14,7 @@ from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.compiled import kernel
 from intrinsicb.tools.interpolation import POINTS, stencil
 
+CHUNK = 1_500_000  # source values of one helicity in memory at once
 NEGLIGIBLE = 3e-4  # of the largest multipole of its kind; the higher ones stay below that until they stream
 SMALLEST_VALUE = 1e-15  # products of smaller ones would be subnormal numbers, which are slow
 
@@ -37,6 +41,14 @@ class Sources:
         start, stop = counts.argmax(axis=2), size.shape[2] - counts[..., ::-1].argmax(axis=2)
         blocks = np.stack([start // NODE_BLOCK, -(-stop // NODE_BLOCK)], axis=-1)
         return np.where(counts.any(axis=2)[..., None], NODE_BLOCK * blocks, [size.shape[2], 0])
+
+    def in_pieces(self, triangles: Triangles, nodes: int) -> Iterator[tuple[slice, Array]]:
+        """The same as a call, for a few of the triangles at a time."""
+        k, k1, k2 = triangles
+        size = ceil(k1.size / ceil(k1.size * len(self.table.components) * nodes / CHUNK))
+        for start in range(0, k1.size, size):
+            piece = slice(start, start + size)
+            yield piece, self(Triangles(k, k1[piece], k2[piece]), nodes)
 
     def __call__(self, triangles: Triangles, nodes: int | None = None) -> Array:
         """S per Phi(k1) Phi(k2), as (m, triangle, component, node), on the first `nodes` nodes."""

@@ -6,7 +6,7 @@ k, and holds all that the line of sight needs.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import ceil
+from typing import NamedTuple, Self
 
 import numpy as np
 import xarray as xr
@@ -17,7 +17,7 @@ from intrinsicb.quadrature.assembly import Sources
 from intrinsicb.quadrature.line_of_sight import LineOfSight
 from intrinsicb.quadrature.triangles import ConvolutionRule
 from intrinsicb.second_order.components import HELICITIES
-from intrinsicb.second_order.sources import SourceTable, Triangles
+from intrinsicb.second_order.sources import SourceTable
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.sampling import streamed_multipoles
 from intrinsicb.storage.datasets import make_dataset
@@ -25,7 +25,33 @@ from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 from intrinsicb.tools.parallel import for_each
 
-CHUNK = 1_500_000  # source values of one helicity in memory at once
+
+class Covariance(NamedTuple):
+    """Power spectra at eta_rec, each with its helicity, as (spectrum, k, l - 1, field, l - 1, field)."""
+
+    helicities: list[int]
+    k: Array
+    fields: list[str]
+    power: Array
+    l_top: Array  # at each k
+
+    @classmethod
+    def padded(cls, helicities: Sequence[int], k: Array, fields: Sequence[str], powers: Sequence[Array]) -> Self:
+        """From one array (spectrum, multipole, multipole) for each k."""
+        sizes = np.array([power.shape[1] for power in powers])
+        padded = np.zeros((len(helicities), sizes.size, sizes.max(), sizes.max()), np.float32)
+        for i, (size, power) in enumerate(zip(sizes, powers, strict=True)):
+            padded[:, i, :size, :size] = power
+        shape = (*padded.shape[:2], *2 * (sizes.max() // len(fields), len(fields)))
+        return cls(list(helicities), k, list(fields), padded.reshape(shape), sizes // len(fields))
+
+    def only(self, spectra: slice) -> Self:
+        return self._replace(helicities=self.helicities[spectra], power=self.power[spectra])
+
+    @classmethod
+    def stored(cls, dataset: xr.Dataset) -> Self:
+        helicities, fields = dataset.m.values.tolist(), dataset.field.values.tolist()
+        return cls(helicities, dataset.k.values, fields, dataset.power.values, dataset.l_top.values)
 
 
 class Convolution:
@@ -49,37 +75,32 @@ class Convolution:
     def amplitudes(self, k_index: int) -> Array:
         """U as (m, triangle, multipole), with the weights of the triangles in it: U^T U is the power spectrum."""
         k, emitter = self.k[k_index], self.sight.at(k_index)
-        (_, k1, k2), weights = self.rule(k)
-        pieces = np.array_split(np.arange(k1.size), ceil(k1.size * len(self.sight.components) * emitter.nodes / CHUNK))
+        triangles, weights = self.rule(k)
         x = k * (self.history.eta_rec - emitter.times)
         l_top = streamed_multipoles(np.abs(x).max(), self.settings.numerics.n_l)
         streaming = [streamed(m, self.sight.emitted, x, self.fields, l_top) for m in HELICITIES]
-        result = np.empty((len(HELICITIES), k1.size, l_top * len(self.fields)), np.float32)
-        for piece in filter(len, pieces):
-            sources = self.sources(Triangles(k, k1[piece], k2[piece]), emitter.nodes)
+        result = np.empty((len(HELICITIES), weights.size, l_top * len(self.fields)), np.float32)
+        for piece, sources in self.sources.in_pieces(triangles, emitter.nodes):
             for j, m in enumerate(HELICITIES):
-                emitted = self.sight(emitter, m, sources[j]).reshape(piece.size, -1)
+                emitted = self.sight(emitter, m, sources[j]).reshape(len(sources[j]), -1)
                 result[j, piece] = emitted @ streaming[j].reshape(emitted.shape[1], -1)
         return result * np.sqrt(weights, dtype=np.float32)[:, None]
 
     def dataset(self, powers: Sequence[Array]) -> xr.Dataset:
         """From one power spectrum (m, multipole, multipole) for each k."""
-        sizes = np.array([power.shape[1] for power in powers])
-        padded = np.zeros((len(HELICITIES), sizes.size, sizes.max(), sizes.max()), np.float32)
-        for i, (size, power) in enumerate(zip(sizes, powers, strict=True)):
-            padded[:, i, :size, :size] = power
-        ell, fields = np.arange(1, sizes.max() // len(self.fields) + 1), np.array(self.fields)
+        *_, power, l_top = Covariance.padded(HELICITIES, self.k, self.fields, powers)
+        ell, fields = np.arange(1, l_top.max() + 1), np.array(self.fields)
         return make_dataset(
             "covariance",
             self.settings,
             {
                 "power": (
                     ("m", "k", "l", "field", "other_l", "other_field"),
-                    padded.reshape(*padded.shape[:2], *2 * (ell.size, fields.size)),
+                    power,
                     "Mpc^3",
                     "power spectrum at A_s = 1 of all that is emitted, streamed to eta_rec",
                 ),
-                "l_top": ("k", sizes // fields.size, "1", "highest multipole that is used"),
+                "l_top": ("k", l_top, "1", "highest multipole that is used"),
             },
             {
                 "m": (np.array(HELICITIES), "1", "helicity"),

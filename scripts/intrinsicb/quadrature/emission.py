@@ -7,6 +7,8 @@ source against it then needs only the source's shares in the points of that poly
 import numpy as np
 
 from intrinsicb.settings.sampling import polynomial_terms
+from intrinsicb.thermal import grids
+from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
 
 
@@ -26,3 +28,9 @@ def emission_rule(eta: Array, weights: Array, opaque: float, k: float) -> tuple[
     shares = np.zeros((order.size, eta.size), np.float32)
     shares[:, seen] = to_series @ series_at_nodes * weights[seen]
     return middle + half * np.cos(angles), shares
+
+
+def visible_emission(history: History, grid: grids.TimeGrid, k: float) -> tuple[Array, Array]:
+    """The `emission_rule` of the visibility function, for as long as the grid follows a wave at k."""
+    weights = grid.panels.weights * history.visibility(grid.eta) * grid.fading(k)
+    return emission_rule(grid.eta, weights, history.time_at_depth(grids.OPAQUE), k)

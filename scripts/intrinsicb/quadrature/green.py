@@ -13,9 +13,9 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.angular.hierarchy import PI
-from intrinsicb.quadrature.emission import emission_rule
-from intrinsicb.second_order.components import HELICITIES, label, source_components
-from intrinsicb.second_order.system import column_states, driven_column, second_order_equations
+from intrinsicb.quadrature.emission import visible_emission
+from intrinsicb.second_order.components import HELICITIES, distortion_components, label, source_components
+from intrinsicb.second_order.system import column_states, distortion_equations, driven_column, second_order_equations
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.sampling import BATCH, hierarchy_length
 from intrinsicb.storage.datasets import make_dataset
@@ -32,11 +32,16 @@ SMALLEST_ENTRY = 1e-30  # high multipoles underflow in tight coupling, and subno
 class Response:
     """The second-order system at some wave numbers, and what each column of its Green function does to a readout."""
 
-    def __init__(self, settings: Settings, history: History, panels: Panels, m: int, k: Array) -> None:
+    def __init__(
+        self, settings: Settings, history: History, panels: Panels, m: int, k: Array, distortion: bool = False
+    ) -> None:
         eta = panels.nodes
-        equations = second_order_equations(history, settings.numerics, m, k[:, None], eta, settings.is_intrinsic)
+        if distortion:
+            equations = distortion_equations(history, settings.numerics, m, k[:, None], eta)
+        else:
+            equations = second_order_equations(history, settings.numerics, m, k[:, None], eta, settings.is_intrinsic)
         self.system = AdjointSystem(equations, panels, k.size)
-        self.columns = [column_states(history, column, eta) for column in green_columns(settings, history)]
+        self.columns = [column_states(history, column, eta) for column in green_columns(settings, history, distortion)]
 
     def __call__(self, member: int, readouts: Sequence[Form], weights: Array) -> Array:
         """d (sum over nodes of weights * readout) / d sigma, as (readout, row of weights, column, node)."""
@@ -45,11 +50,16 @@ class Response:
         return result
 
 
-def green_columns(settings: Settings, history: History) -> list[State]:
-    """The columns that have sources, within the hierarchy."""
-    l_cut = hierarchy_length(settings.numerics, history.eta_rec)
-    columns = map(driven_column, source_components(settings.numerics.n_l, settings.is_intrinsic))
-    return list(dict.fromkeys(column for column in columns if column and column[1] < l_cut))
+def driving_sources(settings: Settings, history: History, distortion: bool = False) -> dict[State, State]:
+    """The sources within the hierarchy, each with the column that it drives."""
+    n_l, l_cut = settings.numerics.n_l, hierarchy_length(settings.numerics, history.eta_rec)
+    every = distortion_components(n_l) if distortion else source_components(n_l, settings.is_intrinsic)
+    return {source: column for source in every if (column := driven_column(source)) and column[1] < l_cut}
+
+
+def green_columns(settings: Settings, history: History, distortion: bool = False) -> list[State]:
+    """The columns that have sources."""
+    return list(dict.fromkeys(driving_sources(settings, history, distortion).values()))
 
 
 def green_functions(
@@ -60,9 +70,7 @@ def green_functions(
     grid = grids.TimeGrid(history, settings.numerics, settings.is_intrinsic)
     if k is None:
         k = grids.wave_numbers(history, settings.numerics)
-    visibility = grid.panels.weights * history.visibility(grid.eta)
-    opaque = history.time_at_depth(grids.OPAQUE)
-    times, weights = zip(*(emission_rule(grid.eta, visibility * grid.fading(x), opaque, x) for x in k), strict=True)
+    times, weights = zip(*(visible_emission(history, grid, one) for one in k), strict=True)
     counts = np.array([len(one) for one in times])
     ends, columns = np.cumsum(counts), green_columns(settings, history)
 

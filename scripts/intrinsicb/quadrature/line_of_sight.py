@@ -23,6 +23,12 @@ VARSIGMA = [
 NODE_BLOCK = 16  # sources are formed on whole blocks of nodes, which suits vector instructions
 
 
+def nodes_in_use(shares: Array) -> int:
+    """How many of the nodes have to be formed, for the shares (time, node) of one wave number."""
+    last = np.flatnonzero(shares.any(axis=0)).max(initial=0)
+    return min(int(last // NODE_BLOCK + 1) * NODE_BLOCK, shares.shape[1])
+
+
 class Emitter(NamedTuple):
     """The line of sight at one wave number. Its sources are needed on the first `nodes` nodes only."""
 
@@ -60,8 +66,7 @@ class LineOfSight:
 
     def at(self, k_index: int) -> Emitter:
         own = slice(*self._bounds[k_index : k_index + 2])
-        last = np.flatnonzero(self._shares[own].any(axis=0)).max(initial=0)
-        nodes = min(int(last // NODE_BLOCK + 1) * NODE_BLOCK, self._shares.shape[1])
+        nodes = nodes_in_use(self._shares[own])
         responses = {
             name: (values[own, self._columns, :nodes] * self._rates[:, :nodes]).reshape(own.stop - own.start, -1)
             for name, values in self._green.items()

@@ -13,6 +13,7 @@ import xarray as xr
 from intrinsicb.angular.bessel import last_order, spherical_bessel
 from intrinsicb.angular.radial import RadialFunctions
 from intrinsicb.angular.streaming import as_lowest_multipole, lowest_multipole
+from intrinsicb.quadrature.covariance import Covariance
 from intrinsicb.second_order.normalisation import angular_weight
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.sampling import LATTICE_STEP, lattice_reach
@@ -44,15 +45,14 @@ def band_matrix(powers: Array, first: Array, weights: Array, shift: int) -> Arra
     return band
 
 
-def _k_integrals(settings: Settings, history: History, covariance: xr.Dataset, ell: Array, threads: int) -> Array:
+def k_integrals(settings: Settings, history: History, covariance: Covariance, ell: Array, threads: int) -> Array:
     """The integral of k^2 P_ll,m(k) as (spectrum, m, l)."""
     numerics, distance = settings.numerics, history.eta_0 - history.eta_rec
-    helicities, fields = covariance.m.values.tolist(), covariance.field.values.tolist()
-    power, coarse, l_top = covariance.power.values, covariance.k.values, covariance.l_top.values
+    helicities, coarse, fields, power, l_top = covariance
     radial = {
         (field, m): RadialFunctions(field, ell, m, [(name, lowest_multipole(name, m)) for name in fields])
         for field in {field for name in settings.spectra for field in FIELDS[name]}
-        for m in helicities
+        for m in set(helicities)
     }
     count = ceil(numerics.k_max * distance / LATTICE_STEP * numerics.bessel_boost)
     dk, stride = numerics.k_max / count, int(numerics.bessel_boost)  # a boost interleaves several lattices
@@ -65,7 +65,7 @@ def _k_integrals(settings: Settings, history: History, covariance: xr.Dataset, e
         reach, size = ceil(lattice_reach(top, numerics.n_l) / step), top * len(fields)
         x = k[0] * distance + step * np.arange(-reach, k.size + reach)
         active = max(int(np.searchsorted(ell, last_order(x[-1]) + 2, side="right")), 1)
-        bessel = spherical_bessel(np.abs(x), int(ell[active - 1]) + 2)
+        bessel = spherical_bessel(np.abs(x), int(ell[active - 1]) + max(2, *helicities))
         bessel[1::2, x < 0] *= -1
 
         result = np.zeros((len(settings.spectra), len(helicities), ell.size))
@@ -86,7 +86,7 @@ def _k_integrals(settings: Settings, history: History, covariance: xr.Dataset, e
 def angular_spectra(settings: Settings, history: History, covariance: xr.Dataset, threads: int = 1) -> Array:
     """C_l as (spectrum, m, l) from l = 2 to l_max, linear in the covariance and in the paper's signs."""
     ell, every = grids.multipoles(history, settings.numerics), np.arange(2, settings.numerics.l_max + 1)
-    sampled = _k_integrals(settings, history, covariance, ell, threads)
+    sampled = k_integrals(settings, history, Covariance.stored(covariance), ell, threads)
     sampled *= settings.cosmology.A_s**2 * angular_weight(settings.cosmology, ell)
     return interpolate(ell, sampled.T, every).T
 

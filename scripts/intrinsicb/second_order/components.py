@@ -9,6 +9,14 @@ SLIP = ("slip", 1)
 # of sight. Of the components of `gravity`, some do the one and some the other.
 EMITTED_AS = {"IP_E": "E", "IP_B": "B", "E": "E", "B": "B", "I": "I"}
 DRIVES_DIRECTLY = {"L_E": "E", "L_B": "B", "L_I": "I", "L_nu": "nu", "L_v": "v_e", "Q": "shear"}
+# Those of `distortion` drive a hierarchy of their own, whose states have the names of the photons'.
+DISTORTION_SCATTERS = {"Z_E": "E", "Z_B": "B", "Z_I": "I"}
+DRIVES_DIRECTLY |= {"ZL_E": "E", "ZL_B": "B", "ZL_I": "I"}
+
+
+def multipoles(lowest: int, highest: int, *names: str) -> list[State]:
+    """These multipoles of each component."""
+    return [(name, l) for name in names for l in range(lowest, highest + 1)]
 
 
 def source_components(n_l: int, intrinsic: bool = False) -> list[State]:
@@ -16,15 +24,17 @@ def source_components(n_l: int, intrinsic: bool = False) -> list[State]:
 
     In place of S_v stands SLIP = S_(I,1) + 4R S_v, which is 4R times the remainder in (4.3) and (4.4).
     """
-
-    def multipoles(lowest: int, *names: str) -> list[State]:
-        return [(name, l) for name in names for l in range(lowest, n_l + 1)]
-
-    collision = [*multipoles(2, "E", "B"), *multipoles(1, "I"), SLIP]
+    collision = [*multipoles(2, n_l, "E", "B"), *multipoles(1, n_l, "I"), SLIP]
     if not intrinsic:
         return collision
-    gravity = [*multipoles(2, "L_E", "L_B"), *multipoles(1, "L_I", "L_nu"), ("L_v", 1), ("Q", 2)]
-    return multipoles(2, "IP_E", "IP_B") + collision + gravity
+    gravity = [*multipoles(2, n_l, "L_E", "L_B"), *multipoles(1, n_l, "L_I", "L_nu"), ("L_v", 1), ("Q", 2)]
+    return multipoles(2, n_l, "IP_E", "IP_B") + collision + gravity
+
+
+def distortion_components(n_l: int) -> list[State]:
+    """The sources of Z at m = 1 and 2. Those of scattering end at l = 3."""
+    scattering = [*multipoles(2, min(n_l, 3), "Z_E"), ("Z_B", 2), *multipoles(1, min(n_l, 3), "Z_I")]
+    return scattering + multipoles(2, n_l, "ZL_E", "ZL_B") + multipoles(1, n_l, "ZL_I")
 
 
 def label(state: State) -> str:

@@ -25,24 +25,36 @@ FORCES = (  # -4 W n.grad A on radiation, and what the baryons gain beside (2.21
 )
 
 
-def _along_the_ray(x: str, minus: Step, plus: Step) -> tuple[Term, ...]:
-    """-W n.grad X - 4 (n.grad A + D') X + grad_perp W . dX/dn."""
+def _redshift(x: str, minus: Step, plus: Step) -> tuple[Term, ...]:
+    """-4 (n.grad A + D') X."""
     return (
-        Term(f"L_{x}", "W", f"k.{x}"),  # time delay
-        Term(f"L_{x}", "k A", x, minus, scale=4),  # redshift
+        Term(f"L_{x}", "k A", x, minus, scale=4),
         Term(f"L_{x}", "k A", x, plus, scale=-4),
         Term(f"L_{x}", "D'", x, scale=-4),
-        Term(f"L_{x}", "k W", x, minus.times(lambda l: l - 1)),  # lensing
+    )
+
+
+def _delay_and_lensing(x: str, minus: Step, plus: Step) -> tuple[Term, ...]:
+    """-W n.grad X + grad_perp W . dX/dn."""
+    return (
+        Term(f"L_{x}", "W", f"k.{x}"),
+        Term(f"L_{x}", "k W", x, minus.times(lambda l: l - 1)),
         Term(f"L_{x}", "k W", x, plus.times(lambda l: l + 2)),
     )
 
 
+PHOTON_REDSHIFT = (
+    *_redshift("I", C_MINUS, C_PLUS),
+    *_redshift("E", D_MINUS, D_PLUS),
+    Term("L_B", "k A", "E", D_ZERO, scale=4),
+)
 PROPAGATION = (
-    *_along_the_ray("I", C_MINUS, C_PLUS),
-    *_along_the_ray("nu", C_MINUS, C_PLUS),
-    *_along_the_ray("E", D_MINUS, D_PLUS),
-    Term("L_B", "k A", "E", D_ZERO, scale=4),  # redshift
-    Term("L_B", "k W", "E", D_ZERO, scale=-1),  # lensing
+    *PHOTON_REDSHIFT,
+    *_redshift("nu", C_MINUS, C_PLUS),
+    *_delay_and_lensing("I", C_MINUS, C_PLUS),
+    *_delay_and_lensing("nu", C_MINUS, C_PLUS),
+    *_delay_and_lensing("E", D_MINUS, D_PLUS),
+    Term("L_B", "k W", "E", D_ZERO, scale=-1),
 )
 
 # Redshift leaves P / (1 + I) as it is. The line of sight of its second-order part P - I P has this source in the place

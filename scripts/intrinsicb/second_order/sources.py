@@ -57,6 +57,25 @@ def _products(
                         yield found, signs[term.into] * term.scale * share
 
 
+def expanded(settings: Settings, components: Sequence[State], terms: Sequence[Term]) -> dict[Product, float]:
+    """The products of single multipoles that the terms put into these components, each with its scale."""
+    multipoles = defaultdict(list)
+    for name, l in first_order_factors(settings.numerics.n_l, settings.sources, 1.0, Densities()):
+        multipoles[name].append(l)
+    scales: dict[Product, float] = defaultdict(float)
+    for component in components:
+        for found, scale in _products(settings, terms, component, multipoles):
+            scales[found] += scale
+    return {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
+
+
+def tabulated_factors(settings: Settings, history: History, transfer: xr.Dataset, fields: Sequence[State]) -> Array:
+    """These first-order factors as (k, field, eta)."""
+    k, w = transfer.k.values[:, None], Densities(*history.densities(transfer.eta.values))
+    forms = first_order_factors(settings.numerics.n_l, settings.sources, k, w)
+    return tabulated(transfer, [forms[field] for field in fields])
+
+
 class Triangles(NamedTuple):
     """k = k1 + k2 with k along the axis, k1 at azimuth 0 and k2 at azimuth pi."""
 
@@ -78,26 +97,22 @@ class SourceTable:
     """
 
     def __init__(
-        self, settings: Settings, components: Sequence[State] | None = None, terms: Sequence[Term] | None = None
+        self,
+        settings: Settings,
+        components: Sequence[State] | None = None,
+        terms: Sequence[Term] | None = None,
+        helicities: Sequence[int] = HELICITIES,
     ) -> None:
         self.settings, n_l = settings, settings.numerics.n_l
         self.components = list(components or source_components(n_l, settings.is_intrinsic))
         if terms is None:
             terms = [*TERMS, *(term for group in settings.sources for term in GRAVITY_TERMS.get(group, ()))]
-        multipoles = defaultdict(list)
-        for name, l in first_order_factors(n_l, settings.sources, 1.0, Densities()):
-            multipoles[name].append(l)
-        scales: dict[Product, float] = defaultdict(float)
-        for component in self.components:
-            for found, scale in _products(settings, terms, component, multipoles):
-                scales[found] += scale
-        scales = {found: scale for found, scale in scales.items() if abs(scale) > 1e-12}
-
+        scales = expanded(settings, self.components, terms)
         self.fields = sorted({field for p in scales for field in (p.at_k1, p.at_k2)})
         component_at, field_at = ({name: n for n, name in enumerate(names)} for names in (self.components, self.fields))
         self.index = np.array([(component_at[p.component], field_at[p.at_k1], field_at[p.at_k2]) for p in scales])
         self._l_top = max(l for _, l in self.fields)
-        self._angular = {m: self._angular_terms(scales, m) for m in HELICITIES}
+        self._angular = {m: self._angular_terms(scales, m) for m in helicities}
 
     def _angular_terms(self, scales: Mapping[Product, float], m: int) -> tuple[Array, Array]:
         """The sum over helicities: for each of its terms the product and the two rows of `rotations`, and its size."""
@@ -112,16 +127,15 @@ class SourceTable:
 
     def first_order(self, history: History, transfer: xr.Dataset) -> Array:
         """The `fields` as (k, field, eta)."""
-        k, w = transfer.k.values[:, None], Densities(*history.densities(transfer.eta.values))
-        forms = first_order_factors(self.settings.numerics.n_l, self.settings.sources, k, w)
-        return tabulated(transfer, [forms[field] for field in self.fields])
+        return tabulated_factors(self.settings, history, transfer, self.fields)
 
-    def angular_factors(self, triangles: Triangles, helicities: Sequence[int] = HELICITIES) -> Array:
+    def angular_factors(self, triangles: Triangles, helicities: Sequence[int] | None = None) -> Array:
         """K_n^{pq} with both rotations (A.5), for (S(k1, k2) + S(k2, k1)) / 2, as (m, product, order, triangle).
 
         The two orders have the first factor at k1 and at k2. The exchange in (3.16) swaps whole vectors, azimuths
         included.
         """
+        helicities = helicities or list(self._angular)
         one, two = (rotations(self._l_top, theta).astype(np.float32) for theta in triangles.angles())
         first, second = np.hstack([one, two]), np.hstack([two, one]) / 2
         factors = np.zeros((len(helicities), len(self.index), first.shape[1]), np.float32)

@@ -5,8 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from intrinsicb.angular.closing import closing_relations
-from intrinsicb.angular.hierarchy import absorbed_streaming, photons_and_electrons, truncation
-from intrinsicb.second_order.components import DRIVES_DIRECTLY, SLIP, label
+from intrinsicb.angular.hierarchy import (
+    Closure,
+    absorbed_streaming,
+    photons_and_electrons,
+    scattered_streaming,
+    truncation,
+)
+from intrinsicb.second_order.components import DISTORTION_SCATTERS, DRIVES_DIRECTLY, SLIP, label
 from intrinsicb.settings.keys import Numerics
 from intrinsicb.settings.sampling import hierarchy_length
 from intrinsicb.thermal.history import History
@@ -16,15 +22,24 @@ from intrinsicb.tools.forms import Equations, Form, State, variable
 COMBINED = ("I1 - v_e/4R", 1)  # the combination in (4.5) whose Green function vanishes in tight coupling
 
 
+def _hierarchy(history: History, numerics: Numerics, m: int, k: Array, eta: Array) -> tuple[int, Closure]:
+    """Where the photons' hierarchy ends, and how."""
+    closed = numerics.closure == "closing_relations"
+    closure = closing_relations(m, k * (eta - history.eta_rec)) if closed else truncation
+    return hierarchy_length(numerics, history.eta_rec), closure
+
+
+def distortion_equations(history: History, numerics: Numerics, m: int, k: Array, eta: Array) -> Equations:
+    """The same as `second_order_equations` for Z of `distortion`, which scatters off electrons at rest."""
+    return scattered_streaming(m, k, *_hierarchy(history, numerics, m, k, eta), history.scattering_rate(eta), Form())
+
+
 def second_order_equations(
     history: History, numerics: Numerics, m: int, k: Array, eta: Array, metric: bool = False
 ) -> Equations:
     """A_nm, for arrays k and eta that broadcast against each other. BFK have no `metric`, and so no neutrinos."""
-    closed = numerics.closure == "closing_relations"
-    closure = closing_relations(m, k * (eta - history.eta_rec)) if closed else truncation
     rate, hubble, loading = history.rates(eta)
-    l_cut = hierarchy_length(numerics, history.eta_rec)
-    equations = photons_and_electrons(m, k, l_cut, closure, rate, hubble, loading)
+    equations = photons_and_electrons(m, k, *_hierarchy(history, numerics, m, k, eta), rate, hubble, loading)
     if not metric:
         return equations
 
@@ -45,8 +60,8 @@ def second_order_equations(
 def driven_column(component: State) -> State | None:
     """The column of the Green function that a source meets, split as in (4.3) to (4.5)."""
     name, l = component
-    if name in DRIVES_DIRECTLY:
-        return DRIVES_DIRECTLY[name], l
+    if field := (DRIVES_DIRECTLY | DISTORTION_SCATTERS).get(name):
+        return field, l
     if name in ("I", "E", "B"):
         return COMBINED if component == ("I", 1) else component
     return ("v_e", 1) if component == SLIP else None

@@ -16,7 +16,7 @@ def stencil(nodes: Array, x: Array) -> tuple[Array, Array]:
 
 def interpolate(nodes: Array, table: Array, x: Array) -> Array:
     """table(node, ...) at each x, through the six nearest nodes, in the precision of the table."""
-    rows = np.array(table, order="C").reshape(nodes.size, -1)
+    rows = np.require(table, requirements=["C", "W"]).reshape(nodes.size, -1)
     first, weights = stencil(nodes, x)
     return _weighted_rows(rows, first, weights.astype(rows.dtype)).reshape(x.size, *table.shape[1:])
 
