@@ -82,3 +82,29 @@ def test_the_width_counts_where_it_turns_a_redshift_into_a_depth():
     keys = {"cosmology": {"z_reio": 8}, "reionization": {"width": 3}}
     found = recorded_settings(intrinsicb.compute_spectrum(**SMALL, **keys)).cosmology.tau_reio
     assert found == model(keys).cosmology.tau_reio != model(cosmology={"z_reio": 8}).cosmology.tau_reio
+
+
+@pytest.mark.parametrize(
+    ("function", "keys", "message"),
+    [
+        ("compute_observed", {"sources": "all"}, "sources: has no effect"),
+        ("compute_observed", {"telescope": {"frequency": 150e9}}, "telescope.frequency"),
+        ("compute_bispectrum", {"triangles": [(100, 200, 400)]}, "makes no triangle"),
+        ("compute_bispectrum", {"triangles": [(100, 100, 100)], "telescope": {"triangles": None}}, "keep one"),
+        ("compute_forecast", {"telescope": {"l_max": 5000}}, "telescope.l_max: 5000 is above"),
+        ("compute_forecast", {"cosmology": {"tau_reio": 0.001}}, "tau_reio"),
+    ],
+)
+def test_a_telescopes_functions_refuse_before_any_work(function, keys, message, monkeypatch):
+    monkeypatch.delattr("intrinsicb.api.recombination_history")
+    with pytest.raises(intrinsicb.ConfigError, match=message):
+        getattr(intrinsicb, function)(**keys)
+
+
+def test_a_telescopes_functions_name_idle_keys_and_rough_triangles(monkeypatch):
+    monkeypatch.setattr("intrinsicb.api.bispectrum_of_triangles", lambda settings, *_: settings)
+    with pytest.warns(UserWarning) as warned:
+        settings = intrinsicb.compute_bispectrum(triangles=[(50, 200, 210)], telescope={"noise": 2}, precision="fast")
+    idle, rough = (str(warning.message) for warning in warned)
+    assert idle.startswith("telescope.noise: no effect") and "(50, 200, 210) has a side below 100" in rough
+    assert settings.is_intrinsic and settings.numerics.n_l == 10

@@ -10,7 +10,7 @@ ROWS = [
     {"studies", "paper"},
     {"api", "launcher", "__init__"},
     {"inputs"},
-    {"products"},
+    {"products", "telescope"},
     {"quadrature", "monte_carlo", "reionization"},
     {"second_order"},
     {"first_order"},

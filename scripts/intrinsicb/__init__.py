@@ -10,7 +10,15 @@ from intrinsicb.errors import ConfigError, DatasetError, IntrinsicbError, Numeri
 from intrinsicb.version import __version__
 
 if TYPE_CHECKING:
-    from intrinsicb.api import compute_reionization, compute_source_groups, compute_spectrum, compute_three_point
+    from intrinsicb.api import (
+        compute_bispectrum,
+        compute_forecast,
+        compute_observed,
+        compute_reionization,
+        compute_source_groups,
+        compute_spectrum,
+        compute_three_point,
+    )
     from intrinsicb.storage.datasets import load
 
 __all__ = [
@@ -19,6 +27,9 @@ __all__ = [
     "IntrinsicbError",
     "NumericalError",
     "__version__",
+    "compute_bispectrum",
+    "compute_forecast",
+    "compute_observed",
     "compute_reionization",
     "compute_source_groups",
     "compute_spectrum",

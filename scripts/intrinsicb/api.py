@@ -3,6 +3,7 @@
 import logging
 import warnings
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -22,16 +23,22 @@ from intrinsicb.monte_carlo.integration import gather_points, vegas_point
 from intrinsicb.products.advice import accuracy_warnings
 from intrinsicb.products.groups import split_by_group
 from intrinsicb.products.spectrum import finish_spectrum
+from intrinsicb.products.telescope import telescope_warnings
 from intrinsicb.products.three_point import three_point_function
 from intrinsicb.quadrature.green import green_functions
 from intrinsicb.quadrature.pipeline import quadrature_spectrum
 from intrinsicb.second_order.components import HELICITIES
+from intrinsicb.settings import survey
 from intrinsicb.settings.combinations import check_three_point
+from intrinsicb.settings.dependencies import keys_behind
 from intrinsicb.settings.keys import Numerics, Settings
-from intrinsicb.settings.size import estimate
+from intrinsicb.settings.size import estimate, telescope_megabytes
 from intrinsicb.settings.telescope import Telescope
+from intrinsicb.telescope.forecast import forecast
+from intrinsicb.telescope.pipeline import bispectrum_of_triangles, spectrum_and_lattice
 from intrinsicb.thermal.recombination import recombination_history
 from intrinsicb.tools.arrays import Array
+from intrinsicb.tools.isolated import side_by_side
 from intrinsicb.tools.memory import available_megabytes
 
 Section = Mapping[str, Any] | None
@@ -70,14 +77,19 @@ def _resolve(threads: int, own_keys: Sequence[str], **keys: Any) -> Settings:
     return settings
 
 
-def _history(settings: Settings) -> xr.Dataset:
-    if (needed := estimate(settings)[0]) > (available := available_megabytes()):
+def _history(settings: Settings, seen: str | None = None) -> xr.Dataset:
+    """For the spectrum, or for the result of a telescope that is `seen`."""
+    if (needed := telescope_megabytes(settings) if seen else estimate(settings)[0]) > (
+        available := available_megabytes()
+    ):
         raise ConfigError(
             f"numerics: these settings need about {needed:.0f} MB of memory, and this machine or container has "
             f"{available} MB; lower n_a, n_k, n_l or the precision"
         )
     recombination = recombination_history(settings, table_of(settings))
-    for text in accuracy_warnings(settings, recombination):
+    for text in (
+        telescope_warnings(seen, settings, recombination) if seen else accuracy_warnings(settings, recombination)
+    ):
         warnings.warn(text, stacklevel=4)
     return recombination
 
@@ -194,3 +206,89 @@ def compute_reionization(
     if settings.recombination.table:
         raise ConfigError("recombination.table: has no effect on this function, as CAMB takes no table; leave it out")
     return reionization_from(settings, threads)
+
+
+def _for_a_telescope(kind: str, threads: int, **keys: Any) -> Settings:
+    """The settings, with a warning for each key of a section that this result does not depend on."""
+    for key in keys.keys() & survey.LAYER.keys():
+        raise ConfigError(f"{key}: has no effect on this function, as a telescope sees all sources; leave it out")
+    sections = ("telescope", "reionization")
+    settings = _resolve(threads, (*sections, *survey.LAYER), **keys, **survey.LAYER)
+    used = {*keys_behind(kind), "reionization.frequency"}
+    if settings.cosmology.tau_reio == 0:
+        used = {key for key in used if key.endswith("frequency") or not key.startswith("reionization.")}
+    elif "reionization" in keys and _width_sets_the_depth(keys, settings):
+        used.add("reionization.width")
+    given = (
+        f"{section}.{key}" for section in (*sections, "numerics") for key in to_mapping(keys.get(section), section)
+    )
+    if idle := [key for key in given if key not in used]:
+        warnings.warn(f"{', '.join(idle)}: no effect on compute_{kind} with these settings", stacklevel=4)
+    return settings
+
+
+@_own_floating_point_rules
+def compute_observed(
+    cosmology: Parameters = None, numerics: Section = None, *, threads: int = 1, **keys: Any
+) -> xr.Dataset:
+    """The B mode of recombination in thermodynamic temperature at one frequency, `cl_bb_total(ell)`.
+
+    It is the sum of `cl_bb_parts(part, other_part, ell)` times the `amplitude` of each part. The frequency is
+    `telescope={"frequency": ...}`, in GHz, or else 150. Further `keys` are `precision` and `recombination`. The sources
+    and the presets are those of `sources="intrinsic"`.
+    """
+    settings = _for_a_telescope("observed", threads, cosmology=cosmology, numerics=numerics, **keys)
+    return spectrum_and_lattice(settings, _history(settings, "observed"), threads)[0]
+
+
+@_own_floating_point_rules
+def compute_bispectrum(
+    cosmology: Parameters = None,
+    numerics: Section = None,
+    *,
+    triangles: ArrayLike | None = None,
+    threads: int = 1,
+    **keys: Any,
+) -> xr.Dataset:
+    """`bispectrum(fields, triangle)` of B at l_b with T or E at l_1 and l_2, for l_1 x l_2 > 0, and its parts.
+
+    `triangles` is a list of (l_b, l_1, l_2), and by default a few slices. Further `keys` are as in `compute_observed`.
+    """
+    if triangles is not None:
+        if "triangles" in (section := to_mapping(keys.get("telescope"), "telescope")):
+            raise ConfigError("triangles and telescope.triangles are one setting; keep one")
+        keys["telescope"] = section | {"triangles": triangles}
+    settings = _for_a_telescope("bispectrum", threads, cosmology=cosmology, numerics=numerics, **keys)
+    survey.chosen_triangles(settings)
+    return bispectrum_of_triangles(settings, _history(settings, "bispectrum"), threads)
+
+
+def _from_camb(settings: Settings) -> tuple[xr.Dataset, xr.Dataset, xr.Dataset]:
+    """The stages of a forecast that run CAMB, which is on one thread for much of that."""
+    from intrinsicb.products.comparison import tensor_spectrum
+    from intrinsicb.reionization.pipeline import late_stages
+    from intrinsicb.telescope.late import late_observed
+    from intrinsicb.telescope.lensed import lensed_spectra
+
+    lensed, stages = lensed_spectra(settings), late_stages(settings) if settings.cosmology.tau_reio > 0 else ()
+    return late_observed(settings, *stages), tensor_spectrum(settings), lensed
+
+
+@_own_floating_point_rules
+def compute_forecast(
+    cosmology: Parameters = None, numerics: Section = None, *, threads: int = 1, **keys: Any
+) -> xr.Dataset:
+    """`sigma_r`, the bias `r_bias(contribution)` and its sum, and the bispectrum's `signal_to_noise`, for a telescope.
+
+    The names that end in `_marginal` have the amplitude of lensing free. Foregrounds are left out. Further `keys` are
+    `telescope`, `reionization`, `precision` and `recombination`.
+    """
+    from intrinsicb.reionization.history import reionized_background  # the other functions do without CAMB
+
+    settings = _for_a_telescope("forecast", threads, cosmology=cosmology, numerics=numerics, **keys)
+    survey.measured_range(settings)
+    if settings.cosmology.tau_reio > 0:
+        reionized_background(settings)
+    early = partial(spectrum_and_lattice, settings, _history(settings, "forecast"))
+    (observed, lattice), (late, tensors, lensed) = side_by_side(early, partial(_from_camb, settings), threads)
+    return forecast(settings, observed, late, tensors, lattice, lensed)

@@ -28,7 +28,7 @@ SHORT = {"numerics": {"l_max": 30}}
 )
 def test_any_failure_of_the_lensing_leaves_the_tensors(monkeypatch, lensing, cause):
     monkeypatch.setattr(comparison, "_tensors", lambda _: np.ones((31, 4)))
-    monkeypatch.setattr(comparison, "_lensing", lensing)
+    monkeypatch.setattr(comparison, "lensed_cls", lensing)
     result = comparison_spectra(model(SHORT))
     assert list(result) == ["cl_bb_tensor"] and cause in result.camb_failure
 

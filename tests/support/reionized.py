@@ -19,10 +19,6 @@ PLANCK = model(
 )  # fmt: skip
 EVOLVING = {"w0": -0.75, "wa": -0.86, "n_run": -0.02}  # w crosses -1
 EARLY = model(cosmology=OTHER | EVOLVING | {"tau_reio": 0.3, "m_nu": 0.3}, reionization={"width": 1.0})  # at z = 24
-REIONIZATION_RULES = {  # those that need a model with tau_reio above zero
-    "late_fields", "e_mode", "late_power", "model_reionization", "reionization_text", "reionization",
-    "reionization_sweep", "plot_reionization_sweep", "reionization_errors", "reionization_budget",
-}  # fmt: skip
 
 fields_of, e_mode_of = cache(late_fields), cache(recombination_e_mode)
 

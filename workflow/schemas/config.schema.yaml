@@ -463,6 +463,28 @@ properties:
         type: [integer, string, 'null']
         minimum: 2
         maximum: 20000
+      triangles:
+        description: (l_b, l_1, l_2) of the bispectrum; if unset a few slices
+        anyOf:
+        - anyOf:
+          - type: array
+            items:
+              type: array
+              items:
+                type: [integer, string]
+                minimum: 2
+                maximum: 20000
+              minItems: 3
+              maxItems: 3
+            minItems: 1
+          - type: array
+            items:
+              type: [integer, string]
+              minimum: 2
+              maximum: 20000
+            minItems: 3
+            maxItems: 3
+        - {type: 'null'}
       residual_lensing:
         description: share of the lensing power that is left
         type: [number, string]

@@ -4,6 +4,7 @@ import camb
 
 from intrinsicb.settings.keys import Settings
 from intrinsicb.thermal.recfast import FUDGES
+from intrinsicb.tools.arrays import Array
 
 
 def camb_parameters(settings: Settings) -> camb.CAMBparams:
@@ -36,3 +37,13 @@ def camb_parameters(settings: Settings) -> camb.CAMBparams:
         for name, value in zip("Azw", gaussian, strict=True):
             setattr(recfast, f"{name}Gauss{n}", value)
     return parameters
+
+
+def lensed_cls(settings: Settings, at_least: int = 0) -> Array:
+    """CAMB's raw TT, EE, BB and TE with nonlinear lensing, as (l, spectrum) from l = 0 to l_max, or to `at_least`."""
+    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
+    parameters.InitPower.r = 0
+    # B modes at any l are lensed out of E modes up to l of a few thousand. T and E need less room.
+    computed = max(max(l_max, 1000) + 1500, at_least + 300)
+    parameters.set_for_lmax(computed, lens_potential_accuracy=max(1, l_max // 1000))
+    return camb.get_results(parameters).get_lensed_scalar_cls(max(l_max, at_least), raw_cl=True)

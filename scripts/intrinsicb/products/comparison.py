@@ -11,7 +11,7 @@ import numpy as np
 import xarray as xr
 
 from intrinsicb.errors import NumericalError
-from intrinsicb.first_order.camb_setup import camb_parameters
+from intrinsicb.first_order.camb_setup import camb_parameters, lensed_cls
 from intrinsicb.settings.keys import Settings
 from intrinsicb.storage.datasets import make_dataset, stamped
 from intrinsicb.tools.arrays import Array
@@ -26,14 +26,6 @@ def _tensors(settings: Settings) -> Array:
     parameters.Accuracy.AccuracyBoost = 2  # without it the quadrupole is 7% low
     parameters.Accuracy.TimeStepBoost = 0.25  # at 1 it takes three to five times as long, to change 0.03% at most
     return camb.get_results(parameters).get_tensor_cls(l_max, raw_cl=True)
-
-
-def _lensing(settings: Settings) -> Array:
-    parameters, l_max = camb_parameters(settings), settings.numerics.l_max
-    parameters.InitPower.r = 0
-    # B modes at any l are lensed out of E modes up to l of a few thousand.
-    parameters.set_for_lmax(max(l_max, 1000) + 1500, lens_potential_accuracy=max(1, l_max // 1000))
-    return camb.get_results(parameters).get_lensed_scalar_cls(l_max, raw_cl=True)
 
 
 def _from_camb(settings: Settings, spectra: Callable[[Settings], Array], name: str, long_name: str) -> xr.Dataset:
@@ -57,7 +49,7 @@ def tensor_spectrum(settings: Settings) -> xr.Dataset:
 def comparison_spectra(settings: Settings, tensors: xr.Dataset | None = None) -> xr.Dataset:
     """C_l^BB of primordial tensors at r = 1, which are computed unless they are given, and of lensing."""
     tensors = tensor_spectrum(settings) if tensors is None else tensors
-    lensing = _from_camb(settings, _lensing, "cl_bb_lensing", "C_l^BB of lensing")
+    lensing = _from_camb(settings, lensed_cls, "cl_bb_lensing", "C_l^BB of lensing")
     comparison = stamped(tensors.assign(lensing.data_vars), "comparison", settings)
     failures = [part.camb_failure for part in (tensors, lensing) if "camb_failure" in part.attrs]
     return comparison.assign_attrs(camb_failure="; ".join(failures)) if failures else comparison

@@ -9,12 +9,11 @@ from intrinsicb.reionization.spectrum import reionization_spectrum
 from intrinsicb.settings.keys import Settings
 
 
-def reionization_from(settings: Settings, threads: int = 1, **stored: xr.Dataset) -> xr.Dataset:
-    """The spectrum of reionization, computing only the stages that are not `stored` under their kind."""
-    if "late_power" in stored:
-        power = stored["late_power"]
-    else:
-        fields = stored["late_fields"] if "late_fields" in stored else late_fields(settings, threads)
-        power = late_power(settings, fields, threads)
-    e_mode = stored["e_mode"] if "e_mode" in stored else recombination_e_mode(settings, threads)
-    return reionization_spectrum(settings, power, e_mode)
+def late_stages(settings: Settings, threads: int = 1) -> tuple[xr.Dataset, xr.Dataset]:
+    """The datasets `late_power` and `e_mode`."""
+    return late_power(settings, late_fields(settings, threads), threads), recombination_e_mode(settings, threads)
+
+
+def reionization_from(settings: Settings, threads: int = 1) -> xr.Dataset:
+    """The spectrum of reionization."""
+    return reionization_spectrum(settings, *late_stages(settings, threads))

@@ -25,7 +25,7 @@ MADE_FROM: dict[str, tuple[str, ...]] = {
     "transfer": ("grids",),
     "green": ("hierarchy",),
     "covariance": ("green", "sources", "tilt", "triangles"),
-    "quadrature": ("covariance", "amplitude", "screening", "multipoles", "radial functions"),
+    "quadrature": ("covariance", "amplitude", "screening", "multipoles", "multipole grid", "radial functions"),
     "green_points": ("hierarchy",),
     "vegas_point": ("green_points", "sources", "primordial", "screening"),
     "vegas": ("vegas_point",),

@@ -89,7 +89,7 @@ class Numerics:
         "density of the multipoles between which C_l is interpolated",
         minimum=0.5,
         maximum=50.0,
-        enters="quadrature",
+        enters="multipole grid",
     )
 
 

@@ -9,6 +9,7 @@ from intrinsicb.settings.scales import estimated_scales
 
 BASE_MB = 340  # Python, the libraries and the pieces that are worked on
 FIXED_COST = 0.5  # the share of a default run that no setting changes
+TELESCOPE_FACTOR = 3.0  # its arrays over those of the spectrum, as measured
 SINGLE, DOUBLE = 4, 8  # bytes
 # Of the first-order system: its fields besides the hierarchies, its states, and its coefficients in one step.
 FIRST_ORDER_FIELDS, FIRST_ORDER_STATES, FIRST_ORDER_COEFFICIENTS = 14, 150, 600
@@ -70,3 +71,8 @@ def estimate(settings: Settings) -> tuple[float, float]:
     """Peak memory in MB, and time in units of a default run."""
     size, operations = _bytes_and_operations(settings)
     return BASE_MB + size / 1e6, FIXED_COST + (1 - FIXED_COST) * operations / _bytes_and_operations(Settings())[1]
+
+
+def telescope_megabytes(settings: Settings) -> float:
+    """Peak memory of a telescope's results, whose three pairs of parts each have a covariance."""
+    return BASE_MB + TELESCOPE_FACTOR * (estimate(settings)[0] - BASE_MB)

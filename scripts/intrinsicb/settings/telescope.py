@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from intrinsicb.settings.declaration import key
 
 USUAL_FREQUENCY = 150.0  # GHz
+USUAL_L_MAX = 3000
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,13 @@ class Telescope:
         maximum=20000,
         enters="forecast",
     )
+    triangles: tuple[tuple[int, int, int], ...] | None = key(
+        None,
+        "(l_b, l_1, l_2) of the bispectrum; if unset a few slices",
+        minimum=2,
+        maximum=20000,
+        enters="triangle_parts",
+    )
     residual_lensing: float = key(
         0.25, "share of the lensing power that is left", minimum=0.0, maximum=1.0, enters="forecast"
     )
@@ -40,4 +48,16 @@ class Telescope:
         return self.frequency or USUAL_FREQUENCY
 
 
-TELESCOPE_MADE_FROM: dict[str, tuple[str, ...]] = {}
+TELESCOPE_MADE_FROM: dict[str, tuple[str, ...]] = {
+    "maps": ("transfer", "radial functions"),
+    "quadrupole": ("green", "sources", "triangles"),
+    "helicity_power": ("quadrupole", "tilt", "radial functions", "multipole grid"),
+    "triangle_parts": ("quadrupole", "maps", "tilt"),
+    "lattice": ("quadrupole", "maps", "tilt", "multipoles", "multipole grid"),
+    "observed": ("helicity_power", "lattice", "amplitude", "screening", "frequency"),
+    "lensed": ("tensors", "grids"),
+    "late_observed": ("reionization", "frequency"),
+    "forecast": ("observed", "lensed", "tensors", "late_observed"),
+    "bispectrum": ("triangle_parts", "amplitude", "screening", "frequency"),
+    **{f"{name}_{study}": (name,) for name in ("observed", "bispectrum", "forecast") for study in ("sweep", "budget")},
+}

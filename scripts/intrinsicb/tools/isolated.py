@@ -1,8 +1,8 @@
-"""A call that may take its process down with it."""
+"""Calls in forked processes: one that may take its process down with it, and one beside other work."""
 
 import multiprocessing
 from collections.abc import Callable
-from multiprocessing.connection import Connection
+from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -10,23 +10,39 @@ from threadpoolctl import threadpool_limits
 from intrinsicb.errors import NumericalError
 
 Result = TypeVar("Result")
+Other = TypeVar("Other")
 
 
-def _answer(sender: Connection, function: Callable[[], Any]) -> None:
+def _on_one_thread(function: Callable[[], Result]) -> Result:
+    with threadpool_limits(1):  # OpenMP's threads do not survive a fork, and it would wait for them for ever
+        return function()
+
+
+def _attempt(function: Callable[[], Any]) -> tuple[Any, str | None]:
     try:
-        with threadpool_limits(1):  # OpenMP's threads do not survive a fork
-            sender.send((function(), None))
+        return _on_one_thread(function), None
     except Exception as error:
-        sender.send((None, " ".join(str(error).split()) or type(error).__name__))
+        return None, " ".join(str(error).split()) or type(error).__name__
+
+
+def _unwrapped(result: Result, failure: str | None) -> Result:
+    if failure:
+        raise NumericalError(failure)
+    return result
 
 
 def isolated(function: Callable[[], Result]) -> Result:
-    """Call `function` in a forked process, on one thread. An exception, a STOP or a crash is a NumericalError."""
+    """Call `function` in a forked process, on one thread. An exception, a STOP or a crash is a NumericalError.
+
+    A worker of `multiprocessing.Pool` may have no children, so it takes the risk of a crash itself.
+    """
+    if multiprocessing.current_process().daemon:
+        return _unwrapped(*_attempt(function))
     receiver, sender = multiprocessing.Pipe(duplex=False)
 
     def child() -> None:
         receiver.close()  # or an orphan would wait for ever to send
-        _answer(sender, function)
+        sender.send(_attempt(function))
 
     process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
     with receiver:
@@ -38,6 +54,14 @@ def isolated(function: Callable[[], Result]) -> Result:
             process.join()
             raise NumericalError(f"its process ended with status {process.exitcode}") from None
     process.join()
-    if failure:
-        raise NumericalError(failure)
-    return result
+    return _unwrapped(result, failure)
+
+
+def side_by_side(main: Callable[[int], Result], beside: Callable[[], Other], threads: int) -> tuple[Result, Other]:
+    """Both results. `beside` takes one of the threads, as a forked process, and `main` is given the others."""
+    if threads == 1 or multiprocessing.current_process().daemon:
+        other = beside()
+        return main(threads), other
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        future = pool.submit(_on_one_thread, beside)
+        return main(threads - 1), future.result()

@@ -19,7 +19,7 @@ from intrinsicb.settings import declaration, limits, precision
 from intrinsicb.settings.combinations import check_combination
 from intrinsicb.settings.keys import NAMED_SOURCES, SECTIONS, SPECTRA, Recombination, Settings, Vegas, groups_named
 from intrinsicb.settings.reionization import Reionization
-from intrinsicb.settings.telescope import Telescope
+from intrinsicb.settings.telescope import USUAL_L_MAX, Telescope
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,6 @@ class _Preset:
 TOP_LEVEL = keys_of(Settings) | keys_of(_Preset)
 MODEL_KEYS = (*SECTIONS, *TOP_LEVEL)
 WITH_FREQUENCY = ("telescope", "reionization")  # the sections that share this one setting
-USUAL_L_MAX = 3000  # of a telescope that gives none
 NEEDS = {  # keys that act only where another is set
     "reionization.k_gas": ("reionization.gas", ": nonlinear"),
     "reionization.bubble_scatter": ("reionization.bubble_radius", ""),
