@@ -12,6 +12,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/reionization.smk"
+include: "workflow/rules/telescope.smk"
 include: "workflow/rules/figures.smk"
 
 
@@ -65,7 +66,37 @@ rule reionization_budget:
 
 rule floor:
     input:
-        figure_files("floor"),
+        planned(targets.floor),
+
+
+rule observed:
+    input:
+        planned(targets.observed),
+
+
+rule bispectrum:
+    input:
+        planned(targets.bispectrum),
+
+
+rule forecast:
+    input:
+        planned(targets.forecast),
+
+
+rule observed_budget:
+    input:
+        of_each_model("observed_budget.nc"),
+
+
+rule bispectrum_budget:
+    input:
+        of_each_model("bispectrum_budget.nc"),
+
+
+rule forecast_budget:
+    input:
+        of_each_model("forecast_budget.nc"),
 
 
 onstart:

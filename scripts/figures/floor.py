@@ -9,8 +9,8 @@ EXPONENTS_OF_R = (-3, -5, -7)
 DECADES = 11
 
 with figure_job(8.0, 6.2) as (job, figure):
-    paper, intrinsic = job.read("paper", "spectrum"), job.read("intrinsic", "spectrum")
-    reionization, comparison = job.read("reionization"), job.read("comparison")
+    paper, observed = job.read("paper", "spectrum"), job.read("observed")
+    reionization, comparison = job.read("late_observed"), job.read("comparison")
     settings, ell, axes = recorded_settings(reionization), reionization.ell, figure.subplots()
 
     if "cl_bb_lensing" in comparison:
@@ -28,13 +28,12 @@ with figure_job(8.0, 6.2) as (job, figure):
             place = {"xytext": (0, 5), "textcoords": "offset points", "ha": "center"}
             axes.annotate(f"$r=10^{{{exponent}}}$", (int(at.ell), float(at)), color=GREEN, **place)  # type: ignore[arg-type]
 
-    frequency = settings.reionization.frequency
-    label = "reionization" if frequency is None else f"reionization, at {frequency:g} GHz"
-    axes.plot(ell, reionization.dl_bb_total, "-", color=RED, linewidth=2.5, label=label)
-    axes.plot(ell, intrinsic.dl_bb_total, "-.", color=BLUE, linewidth=2, label="recombination, all of it")
-    axes.plot(ell, paper.dl_bb_total, "-", color=BLACK, linewidth=1.2, label="recombination, the paper's part")
+    seen = f"at {settings.telescope.gigahertz:g} GHz"
+    axes.plot(ell, reionization.dl_bb_total, "-", color=RED, linewidth=2.5, label=f"reionization, {seen}")
+    axes.plot(ell, observed.dl_bb_total, "-.", color=BLUE, linewidth=2, label=f"recombination, {seen}")
+    axes.plot(ell, paper.dl_bb_total, "-", color=BLACK, linewidth=1.2, label="the paper's part, in brightness")
 
-    name = "Model fiducial" if Path(job.input.reionization).parent.name == "fiducial" else "Planck 2018"
+    name = "Model fiducial" if Path(job.input.late_observed).parts[1] == "fiducial" else "Planck 2018"
     depth = rf"$\tau={settings.cosmology.tau_reio:.3g}$, $z_\mathrm{{re}}={float(reionization.z_re):.1f}$"
     axes.set(xscale="log", yscale="log", xlabel=ELL, ylabel=dl_label(), title=f"{name}: {depth}")
     top = 3 * axes.dataLim.ymax

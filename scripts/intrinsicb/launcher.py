@@ -16,8 +16,8 @@ usage: intrinsicb --cores N [TARGET ...] [Snakemake's options]
        intrinsicb init           write config/config.yaml, to start from
        intrinsicb init slurm     write profiles/slurm/config.yaml, for --profile profiles/slurm
 
-Targets: spectrum, figures, scans, budget, claims, sweep, beyond, reionization, reionization_budget, floor,
-benchmark, publish.
+Targets: spectrum, figures, scans, budget, claims, sweep, beyond, floor, benchmark, publish, publish_forecast;
+and reionization, observed, bispectrum and forecast, each also with the ending _budget.
 With none, all of the paper is built. `snakemake --help` lists the options."""
 TEMPLATES = {  # the source, the copy, and the options that use it
     (): ("config/config.yaml", "config/config.yaml", "--cores 2"),

@@ -13,6 +13,7 @@ from support.running import TINY, snakemake
 
 CASES = ["CAMB yardstick", "intrinsic, two threads", "workflow: default target", "stage: covariance", "cold"]
 CASES += ["converged, n_k x 10", "reionization, l_max x 10", "VEGAS to 1%"]
+CASES += ["forecast, two threads", "bispectrum, triangles x 10", "a sweep of 100 telescopes"]
 
 
 def test_the_yardstick_is_one_run_of_camb(monkeypatch):
@@ -31,7 +32,7 @@ def test_the_yardstick_is_one_run_of_camb(monkeypatch):
 
 def test_each_case_has_its_own_preset_and_none_is_past_the_limits():
     cases = {name.removeprefix("new process: "): model(call.keywords) for name, call in benchmark.larger_cases(model())}
-    assert len(cases) == 16
+    assert len(cases) == 20
     assert cases["converged"] == model(precision="converged")
     assert cases["intrinsic, n_a x 10"].numerics.n_a == 10 * model(sources="intrinsic").numerics.n_a
     assert cases["reionization"].cosmology.tau_reio > 0
@@ -40,8 +41,10 @@ def test_each_case_has_its_own_preset_and_none_is_past_the_limits():
 @pytest.mark.filterwarnings("ignore:numerics")
 def test_the_report_has_every_case(monkeypatch):
     """With a clock that starts nothing."""
-    monkeypatch.setattr(benchmark, "compute_reionization", lambda **_: None)
-    for name, result in {"seconds": 2.0, "in_new_process": (3.0, 100.0), "workflow_seconds": 5.0}.items():
+    for name in ("compute_reionization", "compute_bispectrum"):
+        monkeypatch.setattr(benchmark, name, lambda **_: None)
+    monkeypatch.setattr(benchmark, "workflow_runs", lambda runs, _: len(runs) * [(5.0, 200.0)])
+    for name, result in {"seconds": 2.0, "in_new_process": (3.0, 100.0)}.items():
         monkeypatch.setattr(benchmark, name, lambda *_, result=result, **__: result)
     report = benchmark.benchmark_report(
         benchmark.run_benchmark(model(numerics=TINY["numerics"], vegas=TINY["vegas"]), 2)

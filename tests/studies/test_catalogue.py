@@ -141,7 +141,7 @@ def test_a_new_chain_is_a_few_rows(monkeypatch):
 
     start = lambda name: catalogue.starting_points(dataset(name))  # noqa: E731
     assert start("fiducial/trial") == under("fiducial/own", "covariance") | under("fiducial", "reionization")
-    assert start("dark/trial") == under("dark/own", "covariance")
+    assert start("dark/trial") == under("fiducial/own", "covariance")
     assert start("fiducial/own/green") == under("fiducial", "recombination")
     assert start("sweep/trial/0.9_2.0") == under("sweep/shared/0.9/own", "covariance") | under(
         "sweep/shared/0.9", "reionization"
@@ -151,3 +151,33 @@ def test_a_new_chain_is_a_few_rows(monkeypatch):
     assert catalogue[dataset("fiducial/trial_budget")].points() == [dataset("fiducial/trial_budget/n_k")]
     points = [catalogue[path].settings for path in catalogue[dataset("trial_sweep")].points()]
     assert [(s.is_intrinsic, s.cosmology.n_s, s.telescope.noise) for s in points] == [(True, 0.9, 1), (True, 0.9, 2)]
+
+
+@pytest.mark.parametrize(
+    "key", ["noise: 2", "beam: 30", "f_sky: 0.1", "l_min: 50", "l_max: 300", "residual_lensing: 0.5", "frequency: 90"]
+)
+def test_another_telescope_redoes_no_costly_stage(key):
+    """Whether it is the fiducial model's new one, a further model or a point of a sweep."""
+    name, value = key.split(": ")
+    before = catalogue_of(
+        REIONIZED, models={"other": {"telescope": {name: value}}}, sweep={f"telescope.{name}": [value]}
+    )
+    after = catalogue_of(REIONIZED, telescope={name: value})
+
+    def behind(path):
+        return {path}.union(*map(behind, before.starting_points(path).values()))
+
+    cheap, own = (
+        {"forecast", *("observed", "late_observed") * (name == "frequency")},
+        behind(dataset("fiducial/forecast")),
+    )
+    assert {before[path].kind for path in own if before[path].parameters != after[path].parameters} == cheap
+    for path in (dataset("other/forecast"), *before[dataset("forecast_sweep")].points()):
+        assert {kind for new in behind(path) - own for kind in before.computed(new)} == cheap
+
+
+def test_a_telescope_sees_all_sources_with_their_presets_and_the_given_numerics():
+    seen = catalogue_of(sources="velocity_dipole", direct_b_source=False, numerics={"n_l": 7}, spectra="TT")
+    assert (
+        seen[dataset("fiducial/observed")].settings == catalogue_of(sources="intrinsic", numerics={"n_l": 7}).fiducial
+    )

@@ -45,13 +45,18 @@ def test_the_examples_run(page, results, tmp_path, monkeypatch):
     assert results <= names.keys()
 
 
-def test_the_planck_example_is_valid():
+def test_the_examples_of_planck_and_of_telescopes_are_valid():
     study = resolve_study(load_yaml(ROOT / "config/config.yaml"), load_yaml(ROOT / "config/planck.yaml"))
     assert study.models["fiducial"].cosmology.A_s == pytest.approx(2.1e-9, rel=1e-3)
     assert not study.notes
+    telescopes = resolve_study(load_yaml(ROOT / "config/config.yaml"), load_yaml(ROOT / "config/telescopes.yaml"))
+    assert {model.cosmology for model in telescopes.models.values()} == {study.models["fiducial"].cosmology}
+    assert len({model.telescope for model in telescopes.models.values()}) == 3 and not telescopes.notes
 
 
-@pytest.mark.parametrize(("page", "least"), [("method.md", 20), ("intrinsic.md", 4), ("reionization.md", 6)])
+@pytest.mark.parametrize(
+    ("page", "least"), [("method.md", 20), ("intrinsic.md", 4), ("reionization.md", 6), ("telescope.md", 6)]
+)
 def test_the_table_of_equations_names_real_code(page, least):
     rows = re.findall(r"\| `([\w/]+)\.py` \| (.*) \|", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     assert len(rows) > least

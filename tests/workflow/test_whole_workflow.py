@@ -31,9 +31,21 @@ LATE = {"reionization": TINY["reionization"] | {"width": 0.8, "frequency": 90}}
 THREE_POINT = {"three_point": {"ell": [9, 5, 4], "m": [1, -2], "k": 0.002, "n_side": 6}}
 VEGAS = {"method": "vegas", "vegas": {"ell": [40], "evaluations": 1500, "seed": 7}}
 STUDY = {"sweep": {"tau_reio": [0, 0.04], "frequency": [90, 220]}, "scans": TINY["scans"]}
-CONFIG = EARLY | LATE | THREE_POINT | VEGAS | STUDY
+TELESCOPE = {
+    "noise": 2.0, "beam": 20.0, "f_sky": 0.3, "l_min": 20, "l_max": 150, "residual_lensing": 0.4,
+    "triangles": [[100, 120, 150], [120, 100, 200]],
+}  # fmt: skip
+CONFIG = EARLY | LATE | THREE_POINT | VEGAS | STUDY | {"telescope": TELESCOPE}
 EVERYTHING = "all spectrum scans figures budget sweep beyond floor reionization reionization_budget publish".split()  # noqa: SIM905
-LIKE_VARIANT = {"sweep_stage", "floor_spectrum", "floor_comparison"}  # they are `use rule variant`
+EVERYTHING += ["observed", "bispectrum", "forecast", "bispectrum_budget", "publish_forecast"]
+# They are `use rule variant`, or just list the files of a rule that does run.
+LIKE_VARIANT = {
+    "sweep_stage",
+    "floor_spectrum",
+    "floor_comparison",
+    "observed_budget",
+    "forecast_budget",
+}
 LEFT_TO_JOBS = {f"results/{name}.nc" for name in ("fiducial/spectrum", "scans/n_l/2", "sweep/reionization/0.0_90.0")}
 UNNEEDED = "results/beyond/floor/reionization.nc"
 
@@ -44,10 +56,18 @@ pytestmark = pytest.mark.filterwarnings("ignore:numerics")
 def run(tmp_path_factory):
     """The many runs of the script `variant` are computed here in between, but for two."""
     folder, catalogue = tmp_path_factory.mktemp("a folder"), catalogue_of(CONFIG)
-    stages = [f"results/fiducial/{kind}.nc" for kind in ("quadrature", "reionization")]
+    stages = [f"results/fiducial/{kind}.nc" for kind in ("quadrature", "reionization", "tensors")]
     output = snakemake(folder, "--verbose", *stages, config=CONFIG)
     runs = [path for path, entry in catalogue.entries.items() if entry.kind in ("spectrum", "reionization")]
     store(folder, catalogue, *(path for path in runs if path not in {*LEFT_TO_JOBS, UNNEEDED}))
+    seen = ("observed", "bispectrum", "forecast")
+    points = [
+        path
+        for name in (*(f"{kind}_sweep" for kind in seen), "fiducial/bispectrum_budget")
+        for path in catalogue[f"results/{name}.nc"].points()
+    ]
+    store(folder, catalogue, *points)
+    (folder / "results/fiducial/telescope/lensed.nc").unlink()
     return folder, output + snakemake(folder, "--verbose", *EVERYTHING, config=CONFIG)
 
 
@@ -77,6 +97,7 @@ def test_the_summary_gives_results_files_and_warnings(run):
     texts = "equivalent r", "results/fiducial/spectrum.nc", "WARNING: numerics.n_k = 9", "H0 = 66", "VEGAS errors"
     texts += "of width 0.8", "at 90 GHz; equivalent r", "numerical error", "No verdicts on the paper"
     texts += ("WARNING: results/sweep.nc is the same for every value of frequency",)
+    texts += "with the lensing amplitude free", "has a signal to noise of", "Left out: foregrounds"
     assert [text for text in texts if text not in run[1]] == []
     assert "reionization_sweep.nc is the same" not in run[1]
     assert "holds" not in (run[0] / "results/published/claims.md").read_text(encoding="utf-8")
@@ -119,6 +140,35 @@ def test_workflow_and_python_give_the_same_numbers(load):
     xr.testing.assert_identical(load("fiducial/reionization"), late)
 
 
+def test_workflow_and_python_see_the_same_through_a_telescope(load):
+    common = UNIVERSE | {"numerics": EARLY["numerics"], "threads": 2}
+    survey = {key: value for key, value in TELESCOPE.items() if key != "triangles"}
+    xr.testing.assert_identical(
+        load("fiducial/forecast"), intrinsicb.compute_forecast(**common | LATE, telescope=survey)
+    )
+    xr.testing.assert_identical(
+        load("fiducial/observed"), intrinsicb.compute_observed(**common, telescope={"frequency": 90})
+    )
+    with pytest.warns(UserWarning, match="numerics.l_max.*no effect"):
+        direct = intrinsicb.compute_bispectrum(**common, triangles=TELESCOPE["triangles"], telescope={"frequency": 90})
+    xr.testing.assert_identical(load("fiducial/bispectrum"), direct)
+
+
+def test_the_telescopes_sweeps_and_budget_put_each_point_in_its_place(load):
+    observed, bispectrum, forecast = (load(f"fiducial/{kind}") for kind in ("observed", "bispectrum", "forecast"))
+    at = {"tau_reio": 0.04, "frequency": 90}
+    assert_allclose(
+        load("observed_sweep").cl_bb_total.sel(frequency=90), np.outer(np.exp([0.08, 0]), observed.cl_bb_total)
+    )
+    assert_array_equal(load("bispectrum_sweep").bispectrum.sel(at), bispectrum.bispectrum)
+    biases = load("forecast_sweep").r_bias
+    assert_array_equal(biases.sel(at), forecast.r_bias)
+    assert (biases.sel(tau_reio=0) != 0).values.tolist() == 2 * [[True, False, False]]
+    assert (biases.sel(at | {"frequency": 220}) > biases.sel(at)).values[:2].all()
+    change = load("fiducial/bispectrum_budget").relative_change
+    assert (change.drop_sel(setting="l_boost") > 0).all() and change.shape == (10, 2)
+
+
 def test_the_text_tables_hold_their_datasets(run, load):
     def table(name):
         ell, *columns = np.loadtxt(run[0] / f"results/fiducial/{name}.txt", unpack=True, ndmin=2)
@@ -127,7 +177,9 @@ def test_the_text_tables_hold_their_datasets(run, load):
     early, late = load("fiducial/spectrum"), load("fiducial/reionization")
     assert_allclose(table("spectrum")[:3], [early.cl_bb_total, *early.cl_bb], 1e-6)
     assert_allclose(table("reionization"), [late.cl_bb_total, *late.cl_bb_parts, late.cl_bb_lensing_cross], 1e-6)
-    for name, dataset in {"spectrum": early, "reionization": late}.items():
+    seen = load("fiducial/observed")
+    assert_allclose(table("observed"), [seen.cl_bb_total, *seen.cl_bb_parts.values[np.triu_indices(3)]], 1e-6)
+    for name, dataset in {"spectrum": early, "reionization": late, "observed": seen}.items():
         assert_allclose(table(f"{name}_camb"), np.outer([0, 0, 1, 0], dataset.cl_bb_total), 1e-6)
 
 

@@ -119,6 +119,10 @@ def if_stale(rule: str, stamp=lambda wildcards: ""):
     return start
 
 
+def of_each_model(name: str) -> list[str]:
+    return [f"results/{model}/{name}" for model in CATALOGUE.study.models]
+
+
 def settings_of(rule: str):
     """Just the settings that the rule's dataset depends on."""
     return planned(lambda catalogue, path: catalogue[path].parameters, rule)

@@ -43,3 +43,20 @@ rule publish:
         ENVIRONMENT
     script:
         "../../scripts/stages/publish.py"
+
+
+rule publish_forecast:
+    """The same for the forecast. What is committed is that of config/telescopes.yaml."""
+    input:
+        if_stale("publish_forecast"),
+        files=["results/forecast.md", "results/figures/forecast.png"],
+    output:
+        "results/published/forecast.md",
+        "results/published/forecast.png",
+    log:
+        "results/logs/publish_forecast.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/stages/publish.py"

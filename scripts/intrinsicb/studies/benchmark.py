@@ -16,7 +16,13 @@ import numpy as np
 import xarray as xr
 from threadpoolctl import threadpool_limits
 
-from intrinsicb.api import compute_reionization, compute_spectrum
+from intrinsicb.api import (
+    compute_bispectrum,
+    compute_forecast,
+    compute_observed,
+    compute_reionization,
+    compute_spectrum,
+)
 from intrinsicb.errors import ConfigError
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.inputs.config.model import resolve_model
@@ -28,14 +34,17 @@ from intrinsicb.quadrature.projection import project
 from intrinsicb.second_order.components import HELICITIES
 from intrinsicb.settings.keys import Cosmology, Settings
 from intrinsicb.settings.precision import resolve_numerics
+from intrinsicb.settings.survey import LAYER, reach
 from intrinsicb.storage.datasets import make_dataset
 from intrinsicb.storage.markdown import markdown_table
-from intrinsicb.studies.timing import Work, in_new_process, seconds, workflow_seconds
+from intrinsicb.studies.timing import Work, in_new_process, seconds, workflow_runs
 from intrinsicb.thermal import grids
 from intrinsicb.thermal.history import History
 from intrinsicb.thermal.recombination import recombination_history
 
 REPEATS = 3
+TRIANGLES, SWEEP_POINTS = 20, 10
+PATCHY = {"gas": "nonlinear", "bubble_radius": 5.0}  # the electrons that take longest
 TYPICAL_TAU = 0.054  # for the reionization of a model that has none
 
 
@@ -63,26 +72,44 @@ def _own_numerics(settings: Settings) -> dict[str, Any]:
     return {key: value for key, value in asdict(settings.numerics).items() if value != preset[key]}
 
 
+def _triangles(settings: Settings, count: int) -> list[tuple[int, int, int]]:
+    """Spread over the reach of the grids. No two have the same l_b, so that they share no table along the ray."""
+    top = min(
+        reach(resolve_model({"cosmology": asdict(settings.cosmology), "numerics": _own_numerics(settings)}, LAYER)[0]),
+        2000,
+    )
+    sides = np.linspace(100, top, count).round().astype(int).tolist()
+    return [(l, max(3 * l // 4, 100), l) for l in sides]
+
+
 def products(settings: Settings, **changes: float) -> dict[str, partial[xr.Dataset]]:
     """The calls that users make, with `changes` to the cosmology."""
     cosmology = asdict(settings.cosmology) | changes
     spectrum = partial(compute_spectrum, cosmology=cosmology, numerics=_own_numerics(settings))
     late = cosmology | {"tau_reio": cosmology["tau_reio"] or TYPICAL_TAU}
+    seen: dict[str, Any] = {"cosmology": cosmology, "numerics": _own_numerics(settings)}
     return {
         "compute_spectrum": spectrum,
         "converged": partial(spectrum, precision="converged"),
         "intrinsic": partial(spectrum, sources="intrinsic"),
         "reionization": partial(compute_reionization, cosmology=late, numerics={"l_max": settings.numerics.l_max}),
+        "observed": partial(compute_observed, **seen),
+        "bispectrum": partial(compute_bispectrum, **seen, telescope={"triangles": _triangles(settings, TRIANGLES)}),
+        "forecast": partial(compute_forecast, **seen | {"cosmology": late}, reionization=PATCHY),
     }
 
 
 def larger_cases(settings: Settings) -> Iterator[tuple[str, partial[xr.Dataset]]]:
-    """Each product as it is, and with one grid at ten times its size. Those past the limits on size are left out."""
+    """Each product as it is, and with a grid or its list ten times as large, where the limits on size allow."""
     for name, call in products(settings).items():
         n = resolve_model(call.keywords)[0].numerics
         layers: dict[str, Any] = {"": {}, ", l_max x 10": {"numerics": {"l_max": min(10 * n.l_max, 20000)}}}
         if name == "reionization":  # each boost refines three axes
             layers[", boosts x 2.15"] = {"reionization": {"field_boost": 2.15, "projection_boost": 2.15}}
+        elif name == "bispectrum":
+            layers = {"": {}, ", triangles x 10": {"telescope": {"triangles": _triangles(settings, 10 * TRIANGLES)}}}
+        elif name in ("observed", "forecast"):
+            layers = {"": {}}
         else:
             layers |= {f", {key} x 10": {"numerics": {key: 10 * getattr(n, key)}} for key in ("n_a", "n_k")}
         if name == "compute_spectrum":
@@ -104,7 +131,7 @@ def _side_by_side(settings: Settings, threads: int) -> list[Row]:
         paired = {f"{name}, two threads": partial(call, threads=2) for name, call in calls.items() if threads > 1}
         return {"CAMB yardstick": partial(yardstick, replace(settings.cosmology, H0=H0)), **calls, **paired}
 
-    for name in ("compute_spectrum", "reionization"):  # to load the compiled code
+    for name in ("compute_spectrum", "reionization", "bispectrum"):  # to load the compiled code
         products(settings)[name]()
     H0 = settings.cosmology.H0
     rounds = [{case: seconds(work) for case, work in cases(H0 * (1 + n / 200)).items()} for n in range(1, REPEATS + 1)]
@@ -113,12 +140,21 @@ def _side_by_side(settings: Settings, threads: int) -> list[Row]:
 
 def _workflow(settings: Settings, cores: int) -> list[Row]:
     own = _own_numerics(settings)
-    config = {"cosmology": asdict(settings.cosmology), "numerics": own}
+    config: dict[str, Any] = {"cosmology": asdict(settings.cosmology), "numerics": own}
     config["vegas"] = asdict(settings.vegas) | {"ell": list(settings.vegas.ell)}
     config["scans"] = dict.fromkeys(own)  # a scan of another range could take far longer
-    spectrum = median(workflow_seconds("spectrum", config, cores) for _ in range(REPEATS))
-    whole = workflow_seconds("all", config, cores)
-    return [Row(f"workflow: spectrum, {cores} cores", spectrum), Row(f"workflow: default target, {cores} cores", whole)]
+    spectrum = median(workflow_runs([("spectrum", config)], cores)[0][0] for _ in range(REPEATS))
+    rows = [Row(f"workflow: spectrum, {cores} cores", spectrum)]
+    rows.append(Row(f"workflow: default target, {cores} cores", *workflow_runs([("all", config)], cores)[0]))
+
+    # In one folder, so that the sweeps start from the forecast's stages. They have no value in common.
+    config["cosmology"]["tau_reio"] = settings.cosmology.tau_reio or TYPICAL_TAU
+    runs = {"forecast": ("forecast", config)}
+    for points, lowest in ((SWEEP_POINTS, 1), (10 * SWEEP_POINTS, 3)):
+        sweep = {"sweep": {"noise": np.linspace(lowest, lowest + 1, points).tolist()}}
+        runs[f"then a sweep of {points} telescopes"] = "results/forecast_sweep.nc", config | sweep
+    measured = workflow_runs(list(runs.values()), cores)
+    return rows + [Row(f"workflow: {case}, {cores} cores", *one) for case, one in zip(runs, measured, strict=True)]
 
 
 def _stages(settings: Settings) -> list[Row]:

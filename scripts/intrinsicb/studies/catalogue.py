@@ -135,6 +135,7 @@ class Catalogue:
         if kind == "spectrum":  # a model's own has more, and may be VEGAS's
             return []
         homes = [model, *([self._homes[kind, point]] if point and (kind, point) in self._homes else [])]
+        homes = ["fiducial", *homes] if chain.folder else homes  # models are often telescopes that see one sky
         places = [dataset(home, folder, kind) for home in homes for folder in dict.fromkeys(["", chain.folder])]
         return [*places, dataset("sweep", kind, point_name(point))] if point and kind in CHAINS else places
 
@@ -266,15 +267,19 @@ class Catalogue:
             except ConfigError as error:
                 raise ConfigError(f"The floor cannot be drawn with this configuration. {error}") from None
 
-        places = partial(self._places, Chain(), "fiducial", None)
+        places = partial(self._places, CHAINS["observed"], "fiducial", None)
         for part, (kind, sources) in variants.FLOOR.items():
             self.entries[dataset("beyond/floor", part)] = Entry(kind, partial(settings, sources), places)
 
     def floor_dataset(self, part: str) -> str:
         """One that the study has anyway, or else the floor's own."""
         own, (kind, sources) = dataset("beyond/floor", part), variants.FLOOR[part]
-        other = dataset("beyond", sources) if kind == "spectrum" else dataset("fiducial", kind)
-        return other if self._holds(other, self[own].parameters) else own
+        others = (
+            [dataset("beyond", sources)]
+            if kind == "spectrum"
+            else self._places(CHAINS["observed"], "fiducial", None, kind)
+        )
+        return next((other for other in others if self._holds(other, self[own].parameters)), own)
 
 
 def _by_quadrature(settings: Lazy) -> Settings:

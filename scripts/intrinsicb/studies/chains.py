@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from intrinsicb.settings import survey
 from intrinsicb.settings.keys import Settings
-from intrinsicb.studies.variants import raised_reionization
+from intrinsicb.studies.variants import raised_forecast, raised_reionization, raised_telescope
 
 
 class Chain(NamedTuple):
@@ -18,4 +19,7 @@ class Chain(NamedTuple):
 CHAINS = {
     "spectrum": Chain(),  # its sweep is `sweep.nc`, and its budget the paper's `error_budget.nc`
     "reionization": Chain(raised=raised_reionization),
+    "observed": Chain(survey.LAYER, "telescope", raised_telescope),
+    "bispectrum": Chain(survey.LAYER, "telescope", raised_telescope),
+    "forecast": Chain(survey.LAYER, "telescope", raised_forecast),
 }

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from intrinsicb.errors import ConfigError
 from intrinsicb.studies.catalogue import Catalogue, dataset
-from intrinsicb.studies.variants import FLOOR
+from intrinsicb.studies.variants import FLOOR_DRAWS
 
 Files = dict[str, str | list[str]]
 
@@ -25,10 +25,17 @@ def _scans(catalogue: Catalogue) -> Files:
 
 
 def _floor(catalogue: Catalogue) -> Files:
-    return {part: catalogue.floor_dataset(part) for part in FLOOR}
+    return {part: catalogue.floor_dataset(part) for part in FLOOR_DRAWS}
+
+
+def _forecast(catalogue: Catalogue) -> Files:
+    """With the stages from which it is made, to try other telescopes on."""
+    path = dataset("fiducial/forecast")
+    return {"forecast": path, **catalogue.starting_points(path)}
 
 
 PAPER, SWEEP, BEYOND, REIONIZATION = "Paper", "Sweep", "Beyond the paper", "Reionization"
+TELESCOPE = "Telescope"
 CURVES = {"illustrations": "paper/illustrations"}
 FIGURES = {
     "fig1_combined_green": Figure(PAPER, CURVES),
@@ -51,6 +58,10 @@ FIGURES = {
     "three_point": Figure(BEYOND, {"three_point": "fiducial/three_point"}),
     "floor": Figure(REIONIZATION, _floor),
     "reionization_sweep": Figure(REIONIZATION, {"reionization_sweep": "reionization_sweep"}),
+    "observed": Figure(TELESCOPE, {"observed": "fiducial/observed"}),
+    "observed_sweep": Figure(TELESCOPE, {"observed_sweep": "observed_sweep"}),
+    "bispectrum": Figure(TELESCOPE, {"bispectrum": "fiducial/bispectrum"}),
+    "forecast": Figure(TELESCOPE, _forecast),
 }
 
 

@@ -32,17 +32,23 @@ def _shown(settings: Settings) -> dict[str, object]:
     return shown
 
 
+def _setting_lines(settings: Settings) -> Iterator[str]:
+    """The sections line by line, and then the single keys."""
+    single = []
+    for key, value in _shown(settings).items():
+        if isinstance(value, dict):
+            yield f"  {key}: " + ", ".join(f"{k} = {v}" for k, v in value.items() if v is not None)
+        else:
+            single.append(f"{key}: {', '.join(value) if isinstance(value, list) else value}")
+    yield "  " + "; ".join(single)
+
+
 def model_lines(study: Study) -> Iterator[str]:
-    """Each model's resolved settings: its sections line by line, and then its single keys."""
+    """Each model's resolved settings: of a named model, just the lines that differ from those of `fiducial`."""
+    common = list(_setting_lines(study.models["fiducial"]))
     for name, settings in study.models.items():
         yield f"Model {name}"
-        single = []
-        for key, value in _shown(settings).items():
-            if isinstance(value, dict):
-                yield f"  {key}: " + ", ".join(f"{k} = {v}" for k, v in value.items() if v is not None)
-            else:
-                single.append(f"{key}: {', '.join(value) if isinstance(value, list) else value}")
-        yield "  " + "; ".join(single)
+        yield from (line for line in _setting_lines(settings) if name == "fiducial" or line not in common)
 
 
 def _idle_sections(settings: Settings, inherited: Settings) -> list[str]:

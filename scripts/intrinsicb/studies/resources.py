@@ -6,7 +6,7 @@ from math import ceil
 
 from intrinsicb.settings.dependencies import parameters_of, settings_from
 from intrinsicb.settings.keys import Settings
-from intrinsicb.settings.size import estimate
+from intrinsicb.settings.size import BASE_MB, estimate, telescope_megabytes
 from intrinsicb.studies.catalogue import Catalogue
 
 Usage = Callable[[Settings, int], tuple[float, float]]  # megabytes and seconds, from the settings and the threads
@@ -15,6 +15,7 @@ MEMORY_MARGIN, TIME_MARGIN = 1.5, 5
 STARTING_MINUTES = 3  # to start and compile, on a slow file system
 SMALL = 330, 1  # megabytes and seconds of a job that only gathers
 HELD_MEGABYTES = 20  # for each earlier stage that a job computes in memory
+INTRINSIC_COST = 7  # of the default preset of `sources: intrinsic`, in default runs
 MOST_THREADS = 4
 THREADS_FROM_SECONDS = 4.5  # a shorter job would wait longer for a second core than that saves
 
@@ -57,6 +58,16 @@ def like_reionization(seconds: float) -> Usage:
     return usage
 
 
+def like_telescope(arrays: float, seconds: float) -> Usage:
+    """For a stage with this share of a telescope's largest arrays, which takes so long in the default preset."""
+
+    def usage(settings: Settings, threads: int) -> tuple[float, float]:
+        more, cost = telescope_megabytes(settings) - BASE_MB, _size(settings)[1] / INTRINSIC_COST
+        return BASE_MB + arrays * more * max(threads / 2, 1) ** 0.5, seconds * max(cost, 0.2)
+
+    return usage
+
+
 def _groups(settings: Settings, threads: int) -> tuple[float, float]:
     """It holds the amplitudes of each group, of their sum and of one variant, and projects each pair."""
     (more, cost), held = _size(settings), len(settings.sources) + 2
@@ -86,6 +97,13 @@ USAGE: dict[str, Usage] = {
     "e_mode": like_reionization(2),
     "late_power": like_reionization(5),
     "reionization": like_reionization(2),
+    "quadrupole": like_telescope(0.5, 5),
+    "maps": like_telescope(0.3, 2),
+    "helicity_power": like_telescope(1, 12),
+    "lattice": like_telescope(1, 7),
+    "triangle_parts": like_telescope(1, 5),
+    "lensed": like_camb(200, 4),
+    "late_observed": like_reionization(2),
 }
 
 

@@ -36,6 +36,26 @@ STAGES = {
     "reionization": Stage(
         "studies.stages:reionization", ("late_power", "e_mode"), vanishes=lambda s: s.cosmology.tau_reio == 0
     ),
+    "quadrupole": Stage("telescope.quadrupole:scattered_quadrupoles", ("recombination", "transfer")),
+    "maps": Stage("telescope.maps:first_order_maps", ("recombination",)),
+    "helicity_power": Stage("telescope.helicities:helicity_power", ("recombination", "transfer", "quadrupole")),
+    "lattice": Stage("telescope.lattice:triangle_lattice", ("recombination", "quadrupole", "maps")),
+    "observed": Stage("telescope.observed:observed_spectrum", ("helicity_power", "lattice")),
+    "triangle_parts": Stage(
+        "telescope.bispectrum:triangle_parts",
+        ("recombination", "quadrupole", "maps"),
+        "settings.survey:chosen_triangles",
+    ),
+    "bispectrum": Stage("telescope.bispectrum:observed_bispectrum", ("triangle_parts",)),
+    "lensed": Stage("telescope.lensed:lensed_spectra"),
+    "late_observed": Stage(
+        "telescope.late:late_observed", ("late_power", "e_mode"), vanishes=lambda s: s.cosmology.tau_reio == 0
+    ),
+    "forecast": Stage(
+        "telescope.forecast:forecast",
+        ("observed", "late_observed", "tensors", "lattice", "lensed"),
+        "settings.survey:measured_range",
+    ),
 }
 
 

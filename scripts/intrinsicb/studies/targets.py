@@ -2,8 +2,10 @@
 
 from intrinsicb.studies.catalogue import Catalogue, dataset
 from intrinsicb.studies.figures import BEYOND, PAPER, SWEEP, figure_files, figures_in, left_out
+from intrinsicb.studies.variants import FLOOR
 
 TABLE_ONE, CLAIMS = "results/figures/table1.md", "results/claims.md"
+FORECAST = "results/forecast.md"
 
 
 def _of_models(models: list[str], *names: str) -> list[str]:
@@ -60,7 +62,34 @@ def reionization_budget(catalogue: Catalogue) -> list[str]:
     return _of_models(reionized_models(catalogue) or ["fiducial"], "reionization_budget.nc", "reionization_budget.txt")
 
 
+def floor(catalogue: Catalogue) -> list[str]:
+    """Beside the figure, its spectra in the brightness and in the degree of polarization too."""
+    return [*map(catalogue.floor_dataset, FLOOR), *figure_files("floor")]
+
+
+def _seen(catalogue: Catalogue, name: str, *texts: str) -> list[str]:
+    """A telescope's result for each model, its figure, and its sweep."""
+    swept = [dataset(f"{name}_sweep")] if catalogue.study.sweep_axes else []
+    own = _of_models(list(catalogue.study.models), f"{name}.nc", f"{name}_summary.txt", *texts)
+    return [*own, *swept, *figure_files(name)]
+
+
+def observed(catalogue: Catalogue) -> list[str]:
+    swept = figure_files("observed_sweep") if catalogue.study.sweep_axes else []
+    return [*_seen(catalogue, "observed", "observed.txt", "observed_camb.txt"), *swept]
+
+
+def bispectrum(catalogue: Catalogue) -> list[str]:
+    return _seen(catalogue, "bispectrum")
+
+
+def forecast(catalogue: Catalogue) -> list[str]:
+    return [*_seen(catalogue, "forecast"), FORECAST]
+
+
 def published(catalogue: Catalogue) -> list[str]:
     """What the target `publish` copies."""
-    drawn = figure_files(*_drawn(catalogue, [*figures_in(PAPER), "intrinsic"]), "floor", suffixes=("png",))
+    drawn = figure_files(
+        *_drawn(catalogue, [*figures_in(PAPER), "intrinsic"]), "floor", "observed", "bispectrum", suffixes=("png",)
+    )
     return [*drawn, TABLE_ONE, *_of_models(["fiducial"], "spectrum.txt", "spectrum_camb.txt"), CLAIMS]

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -53,14 +53,22 @@ def in_new_process(work: Work, **environment: str) -> tuple[float, float]:
         return pool.submit(_first_call, work).result()
 
 
-def workflow_seconds(target: str, config: Mapping[str, Any], cores: int) -> float:
-    """From the start of Snakemake in an empty folder to its end."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "benchmark.yaml").write_text(yaml.safe_dump(dict(config)))
-        options = ["--snakefile", str(workflow_root() / "Snakefile"), "--configfile", "benchmark.yaml"]
-        command = [sys.executable, "-m", "snakemake", target, *options, "--cores", str(cores)]
-        start = time.perf_counter()
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-        if done.returncode:
-            raise IntrinsicbError(f"benchmark: the target {target} failed:\n{done.stderr[-2000:]}")
-        return time.perf_counter() - start
+def _workflow_run(folder: str, target: str, config: Mapping[str, Any], cores: int) -> tuple[float, float]:
+    Path(folder, "benchmark.yaml").write_text(yaml.safe_dump(dict(config)))
+    options = ["--snakefile", str(workflow_root() / "Snakefile"), "--configfile", "benchmark.yaml"]
+    command = [sys.executable, "-m", "snakemake", target, *options, "--cores", str(cores)]
+    start = time.perf_counter()
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    if done.returncode:
+        raise IntrinsicbError(f"benchmark: the target {target} failed:\n{done.stderr[-2000:]}")
+    return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e3
+
+
+def workflow_runs(runs: Sequence[tuple[str, Mapping[str, Any]]], cores: int) -> list[tuple[float, float]]:
+    """Targets with their configs, one after the other in one new folder.
+
+    For each, the seconds from the start of Snakemake to its end, and the megabytes of its largest process.
+    """
+    spawning = multiprocessing.get_context("spawn")  # a new parent for each run, which has had no other children
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, spawning, max_tasks_per_child=1) as pool:
+        return [pool.submit(_workflow_run, folder, *run, cores).result() for run in runs]

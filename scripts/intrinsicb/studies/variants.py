@@ -11,6 +11,8 @@ from intrinsicb.settings.keys import NAMED_SOURCES, SPECTRA, Cosmology, Numerics
 from intrinsicb.settings.limits import check_limits
 from intrinsicb.settings.precision import with_range
 from intrinsicb.settings.reionization import Reionization
+from intrinsicb.settings.survey import reach
+from intrinsicb.settings.telescope import USUAL_L_MAX
 
 GRIDS = ("n_a", "n_k", "triangle_boost", "solver_boost", "bessel_boost", "l_boost")
 TRUNCATIONS = ("l_cut", "n_l", "eta_fs", "k_max")
@@ -22,23 +24,27 @@ FLOOR = {  # the kind and the sources of each part
     "intrinsic": ("spectrum", "intrinsic"),
     "reionization": ("reionization", "all"),
     "comparison": ("comparison", "all"),
+    "observed": ("observed", "intrinsic"),
+    "late_observed": ("late_observed", "all"),
 }
+FLOOR_DRAWS = ("paper", "observed", "late_observed", "comparison")
 
 
-def _doubled(numerics: Numerics, *keys: str) -> Numerics:
-    return replace(numerics, **{key: 2 * getattr(numerics, key) for key in keys})
+def _times(factor: float, numerics: Numerics, *keys: str) -> Numerics:
+    values = {key: getattr(numerics, key) for key in keys}
+    return replace(numerics, **{key: type(value)(factor * value) for key, value in values.items()})
 
 
-def raised(settings: Settings) -> dict[str, Settings]:
+def raised(settings: Settings, factor: float = 2) -> dict[str, Settings]:
     """Each grid doubled, all of them at once, and each truncation raised at the same sampling density.
 
     Runs past the limits on size are left out.
     """
     n = settings.numerics
-    changed = {key: _doubled(n, key) for key in GRIDS} | {
-        ALL_GRIDS: _doubled(n, *GRIDS),
-        "l_cut": _doubled(n, "l_cut"),
-        "n_l": _doubled(n, "n_l"),
+    changed = {key: _times(factor, n, key) for key in GRIDS} | {
+        ALL_GRIDS: _times(factor, n, *GRIDS),
+        "l_cut": _times(factor, n, "l_cut"),
+        "n_l": _times(factor, n, "n_l"),
         "eta_fs": with_range(settings, min(2 * n.eta_fs, n.eta_fs + 2000), n.k_max),
         "k_max": with_range(settings, n.eta_fs, 1.5 * n.k_max),
     }
@@ -56,6 +62,19 @@ def raised_reionization(settings: Settings) -> dict[str, Settings]:
     values = {key: min(2 * getattr(own, key), declared[key]["maximum"]) for key in REIONIZATION_GRIDS}
     changed = {key: replace(own, **{key: value}) for key, value in values.items()}
     return {key: replace(settings, reionization=section) for key, section in changed.items() if section != own}
+
+
+def raised_telescope(settings: Settings) -> dict[str, Settings]:
+    """Each key by half, and never all at once: here the work grows as up to the fourth power of a grid."""
+    return {key: run for key, run in raised(settings, 1.5).items() if key != ALL_GRIDS}
+
+
+def raised_forecast(settings: Settings) -> dict[str, Settings]:
+    """Those of both its B modes. The range of l stays, also where it is the reach of the grids."""
+    fixed = replace(settings.telescope, l_max=settings.telescope.l_max or min(USUAL_L_MAX, reach(settings)))
+    runs = {key: replace(run, telescope=fixed) for key, run in raised_telescope(settings).items()}
+    late = raised_reionization(settings) if settings.cosmology.tau_reio > 0 else {}
+    return runs | {f"reionization.{key}": run for key, run in late.items()}
 
 
 def variant_layers(fiducial: Settings) -> dict[str, dict[str, Any]]:

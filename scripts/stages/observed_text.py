@@ -1,0 +1,11 @@
+"""A model's observed spectrum as text tables."""
+
+from intrinsicb.products.spectrum import camb_table
+from intrinsicb.products.telescope import observed_table
+from intrinsicb.storage.files import write_text
+from stages.job import logged_job
+
+with logged_job() as job:
+    observed = job.read("observed")
+    write_text(job.output.table, observed_table(observed))
+    write_text(job.output.camb, camb_table(observed))
