@@ -29,6 +29,9 @@ sources: all # the paper's; or intrinsic, complete_collision, or a list of group
 spectra: [BB] # also EE, TT, TE
 method: quadrature # or vegas, at the multipoles of `vegas: {ell: [100, 1000]}`
 
+# For the targets observed, bispectrum and forecast, in GHz, muK arcmin and arcmin:
+# telescope: {frequency: 150, noise: 0.87, beam: 8, f_sky: 0.6, residual_lensing: 0.25}
+
 # Further models, each overriding the keys above:
 # models:
 #   tilted: {cosmology: {n_s: 0.965}}

@@ -33,9 +33,10 @@ def test_the_advice_for_a_long_side_works(l):
     assert measured_range(seen({"k_max": str(refusal.value).split()[-1]}, l_max=l)) == (30, 2000, l)
 
 
-def test_only_short_sides_are_warned_of():
+def test_only_short_and_long_sides_are_warned_of():
     assert triangle_warnings(seen(triangles=[(100, 100, 100)])) == triangle_warnings(seen()) == []
     assert "(300, 99, 300)" in triangle_warnings(seen(triangles=[(100, 100, 100), (300, 99, 300)]))[0]
+    assert "numerics.k_max" in triangle_warnings(seen(triangles=[(1000, 2800, 2800)]))[0]
 
 
 def test_the_usual_triangles_are_those_within_reach_and_keep_their_numbers():

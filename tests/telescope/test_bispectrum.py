@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from intrinsicb.telescope.bispectrum import observed_bispectrum, triangle_parts
+from intrinsicb.telescope.bispectrum import fine_quadrupoles, observed_bispectrum, triangle_parts
 from support.checks import assert_within
 from support.observing import telescope_stages, with_telescope
 
@@ -29,7 +29,8 @@ TRIANGLES = (*PROTOTYPE, (300, 650, 420), (300, 400, 400), (300, 500, 200))
 def stage():
     run = telescope_stages()
     settings = with_telescope(run.settings, triangles=TRIANGLES)
-    return settings, triangle_parts(settings, run.recombination, run.quadrupole, run.maps, threads=2)
+    quadrupole = fine_quadrupoles(settings, run.recombination, run.transfer)
+    return settings, triangle_parts(settings, run.recombination, quadrupole, run.maps, threads=2)
 
 
 def test_two_triangles_agree_with_a_separate_prototype(stage):

@@ -3,6 +3,7 @@
 import camb
 import numpy as np
 import pytest
+from camb.mathutils import threej
 
 from intrinsicb.first_order.camb_setup import camb_parameters
 from intrinsicb.first_order.primordial import potential_power
@@ -24,13 +25,36 @@ def sky():
     return Maps(history, run.maps, potential_power(run.settings.cosmology)), 1 / distance(history)
 
 
-def test_the_maps_have_the_spectra_of_camb_and_its_sign_of_te(sky):
-    (maps, per_l), parameters, ell = sky, camb_parameters(telescope_stages().settings), np.arange(100, 1500, 35)
-    parameters.InitPower.r, parameters.DoLensing, parameters.max_l, parameters.max_eta_k = 0, False, 1700, 4000
-    tt, ee, _, te = camb.get_results(parameters).get_unlensed_scalar_cls(1500, raw_cl=True)[ell].T
+@pytest.fixture(scope="module")
+def of_camb():
+    """Unlensed TT, EE, BB and TE, from l = 0."""
+    parameters = camb_parameters(telescope_stages().settings)
+    parameters.InitPower.r, parameters.DoLensing, parameters.max_l, parameters.max_eta_k = 0, False, 2400, 5000
+    return camb.get_results(parameters).get_unlensed_scalar_cls(2200, raw_cl=True).T
+
+
+def test_the_maps_have_the_spectra_of_camb_and_its_sign_of_te(sky, of_camb):
+    (maps, per_l), ell = sky, np.arange(100, 1500, 35)
+    tt, ee, _, te = of_camb[:, ell]
     found = maps.spectra((ell + 0.5) * per_l)
     found = {"TT": found[:, 0, 0], "EE": found[:, 1, 1], "TE": found[:, 0, 1]}
     assert_spectra_within(found, {"TT": tt, "EE": ee, "TE": te}, 0.03)
+
+
+@pytest.mark.parametrize("l", [2, 5, 10, 30, 100])
+def test_the_flat_power_of_m_holds_on_the_full_sky(l, of_camb):
+    tt, ee, _, te = of_camb
+    l1, l2 = np.array([(a, b) for a in range(2, 2100) for b in range(abs(a - l) + 1, a + l, 2) if b >= 2]).T
+    symbols = np.zeros((tt.size, tt.size))  # (l l1 l2; 2 0 -2)
+    for a in range(tt.size):
+        row = threej(l, a, 2, 0)[: tt.size - max(abs(a - l), 2)]
+        symbols[a, max(abs(a - l), 2) :][: row.size] = row
+    direct, exchanged = symbols[l1, l2], symbols[l2, l1]
+    weight = (2 * l1 + 1) * (2 * l2 + 1) / (4 * np.pi) * direct
+    expected = weight @ (direct * tt[l1] * ee[l2] - exchanged * te[l1] * te[l2])
+    run = telescope_stages()
+    found = observed_spectrum(run.settings, run.power, run.lattice).cl_bb_parts.sel(part="maps", other_part="maps")
+    assert_within(found.sel(ell=l), expected, 0.02)
 
 
 def multiplied_maps(sky, count):

@@ -15,6 +15,7 @@ Triangle = tuple[int, int, int]
 
 FLAT_SKY_FROM, FLAT_SKY_ROUGH_BELOW = 30, 100
 K_PER_L = 1.6  # k_max eta_0 over the reach, which leaves room for the wave numbers along the ray
+ROUGH_SHARE = 0.85  # of the reach; beyond it single triangles are up to 8% off
 HIGHEST_REACH = 6000  # nothing of recombination is seen beyond it
 # Over a model's own keys: a telescope sees all sources.
 LAYER: dict[str, Any] = {"sources": "intrinsic", "direct_b_source": True, "spectra": "BB", "method": "quadrature"}
@@ -64,10 +65,17 @@ def chosen_triangles(settings: Settings) -> list[tuple[int, str, Triangle]]:
 
 def triangle_warnings(settings: Settings) -> list[str]:
     """For the triangles that are computed, but only roughly."""
-    rough = [one for one in settings.telescope.triangles or () if min(one) < FLAT_SKY_ROUGH_BELOW]
-    others = f" and {len(rough) - 1} more have" if len(rough) > 1 else " has"
-    text = f"a side below {FLAT_SKY_ROUGH_BELOW}, where the flat sky is off by several percent"
-    return [f"telescope.triangles: {one}{others} {text}" for one in rough[:1]]
+    given, longest, found = settings.telescope.triangles or (), int(ROUGH_SHARE * reach(settings)), []
+    for rough, cause in (
+        (
+            [one for one in given if min(one) < FLAT_SKY_ROUGH_BELOW],
+            f"below {FLAT_SKY_ROUGH_BELOW}, where the flat sky is",
+        ),
+        ([one for one in given if max(one) > longest], f"above {longest}, where without a higher numerics.k_max it is"),
+    ):
+        others = f" and {len(rough) - 1} more have" if len(rough) > 1 else " has"
+        found += [f"telescope.triangles: {one}{others} a side {cause} off by several percent" for one in rough[:1]]
+    return found
 
 
 def measured_range(settings: Settings) -> tuple[int, int, int]:

@@ -98,6 +98,7 @@ USAGE: dict[str, Usage] = {
     "late_power": like_reionization(5),
     "reionization": like_reionization(2),
     "quadrupole": like_telescope(0.5, 5),
+    "fine_quadrupole": like_telescope(0.5, 7),
     "maps": like_telescope(0.3, 2),
     "helicity_power": like_telescope(1, 12),
     "lattice": like_telescope(1, 7),

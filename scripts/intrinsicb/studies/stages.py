@@ -41,9 +41,10 @@ STAGES = {
     "helicity_power": Stage("telescope.helicities:helicity_power", ("recombination", "transfer", "quadrupole")),
     "lattice": Stage("telescope.lattice:triangle_lattice", ("recombination", "quadrupole", "maps")),
     "observed": Stage("telescope.observed:observed_spectrum", ("helicity_power", "lattice")),
+    "fine_quadrupole": Stage("telescope.bispectrum:fine_quadrupoles", ("recombination", "transfer")),
     "triangle_parts": Stage(
         "telescope.bispectrum:triangle_parts",
-        ("recombination", "quadrupole", "maps"),
+        ("recombination", "fine_quadrupole", "maps"),
         "settings.survey:chosen_triangles",
     ),
     "bispectrum": Stage("telescope.bispectrum:observed_bispectrum", ("triangle_parts",)),

@@ -15,11 +15,12 @@ import xarray as xr
 from intrinsicb.first_order.primordial import potential_power
 from intrinsicb.settings.keys import Settings
 from intrinsicb.settings.survey import chosen_triangles
-from intrinsicb.storage.datasets import make_dataset
+from intrinsicb.storage.datasets import make_dataset, stamped
 from intrinsicb.telescope.direct import DirectBispectrum
 from intrinsicb.telescope.flat_sky import FlatTriangles, distance
 from intrinsicb.telescope.maps import FIELDS, Maps
 from intrinsicb.telescope.parts import PART_AXIS, PARTS, amplitudes, frequency_variables, screened_amplitude
+from intrinsicb.telescope.quadrupole import scattered_quadrupoles
 from intrinsicb.telescope.rescattered import RescatteredBispectrum
 from intrinsicb.thermal.history import History
 from intrinsicb.tools.arrays import Array
@@ -27,6 +28,7 @@ from intrinsicb.tools.parallel import for_each
 
 FIELDS_AXIS = (np.array([f"B{x}{y}" for x, y in product(FIELDS, FIELDS)]), "1", "fields at l_b, l_1 and l_2")
 SIDES = ("l_b", "l_1", "l_2")
+FINER = 1.3  # times triangle_boost. A rule that serves a sum over triangles is 10% off in single ones at l = 2800.
 PIECE = 2000  # triangles in memory at once
 
 
@@ -59,12 +61,26 @@ class Bispectrum:
         return parts.reshape(len(parts), len(PARTS), len(FIELDS) ** 2).transpose(1, 2, 0)
 
 
+def _finer(settings: Settings) -> Settings:
+    n = settings.numerics
+    return replace(settings, numerics=replace(n, triangle_boost=FINER * n.triangle_boost))
+
+
+def fine_quadrupoles(
+    settings: Settings, recombination: xr.Dataset, transfer: xr.Dataset, threads: int = 1
+) -> xr.Dataset:
+    """The stage `quadrupole` for single triangles."""
+    return stamped(
+        scattered_quadrupoles(_finer(settings), recombination, transfer, threads), "fine_quadrupole", settings
+    )
+
+
 def triangle_parts(
-    settings: Settings, recombination: xr.Dataset, quadrupole: xr.Dataset, maps: xr.Dataset, threads: int = 1
+    settings: Settings, recombination: xr.Dataset, fine_quadrupole: xr.Dataset, maps: xr.Dataset, threads: int = 1
 ) -> xr.Dataset:
     """The stage of the chosen triangles, for any amplitude, optical depth and frequency."""
     numbers, names, ell = map(np.array, zip(*chosen_triangles(settings), strict=True))
-    bispectrum = Bispectrum(settings, recombination, quadrupole, maps, threads)
+    bispectrum = Bispectrum(_finer(settings), recombination, fine_quadrupole, maps, threads)
     sides, parts = bispectrum.wave_number(ell), np.zeros((len(PARTS), len(FIELDS) ** 2, len(ell)))
     has_area = 2 * ell.max(axis=1) < ell.sum(axis=1)  # the others are their own mirror image
 

@@ -38,7 +38,7 @@ from intrinsicb.tools.parallel import for_each
 
 SPIN = 2
 ROUNDING = 1e-9  # singular values below it are zero
-LONGER = 2  # first-order multipoles over n_l. They cost little here, and n_l alone would lose 2% at l = 2000.
+LONGER = 2.7  # first-order multipoles over n_l. They cost little here, and n_l alone would lose 2% at l = 2000.
 STRIDE = 3  # through the maps' k_z
 
 
@@ -97,7 +97,7 @@ class DirectBispectrum:
 
     def __init__(self, settings: Settings, recombination: xr.Dataset, maps: Maps, density: float, threads: int) -> None:
         settings = replace(
-            settings, numerics=replace(settings.numerics, n_l=ceil(LONGER * density * settings.numerics.n_l))
+            settings, numerics=replace(settings.numerics, n_l=ceil(LONGER * density**2 * settings.numerics.n_l))
         )
         history, transfer = History(recombination), transfer_functions(settings, recombination, threads)
         terms, grid = ray_terms(settings), grids.TimeGrid(history, settings.numerics, metric=True)

@@ -4,7 +4,7 @@ import xarray as xr
 
 from intrinsicb.first_order.transfer import transfer_functions
 from intrinsicb.settings.keys import Settings
-from intrinsicb.telescope.bispectrum import observed_bispectrum, triangle_parts
+from intrinsicb.telescope.bispectrum import fine_quadrupoles, observed_bispectrum, triangle_parts
 from intrinsicb.telescope.helicities import helicity_power
 from intrinsicb.telescope.lattice import triangle_lattice
 from intrinsicb.telescope.maps import first_order_maps
@@ -25,6 +25,6 @@ def spectrum_and_lattice(settings: Settings, recombination: xr.Dataset, threads:
 def bispectrum_of_triangles(settings: Settings, recombination: xr.Dataset, threads: int) -> xr.Dataset:
     """The dataset `bispectrum`."""
     transfer = transfer_functions(settings, recombination, threads)
-    quadrupole = scattered_quadrupoles(settings, recombination, transfer, threads)
+    quadrupole = fine_quadrupoles(settings, recombination, transfer, threads)
     maps = first_order_maps(settings, recombination, threads)
     return observed_bispectrum(settings, triangle_parts(settings, recombination, quadrupole, maps, threads))

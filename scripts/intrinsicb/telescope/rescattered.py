@@ -32,6 +32,7 @@ from intrinsicb.tools.parallel import for_each
 LEGS, COSINES = 16, 5.5  # densities of `rooted_grid` that size the table, at a triangle_boost of 1
 WIDEST_STEP, LATE_TAIL = 1.4, 0.5  # in k r_s: the step along the ray, and the width of what late scattering adds
 NARROWEST_STEP = 0.17  # in k r_s: the least that the widest step becomes; it suits sides of l = 30
+WEIGHT_FALLS = 5.0  # in k r_s
 SPLINE_DEGREE, SMALLEST_SHARE = 5, 1e-3  # in k, where a step is up to a quarter of an acoustic period
 
 
@@ -57,6 +58,10 @@ class RescatteredBispectrum:
     def _measure(self, k: Array) -> Array:
         return np.array([wave_number_measure(one, self.history.scales, self.numerics.eta_fs) for one in k.tolist()])
 
+    def _weight(self, leg: Array) -> Array:
+        """A polynomial spreads its errors evenly, so it is fitted to Pi times about the weight that Pi will get."""
+        return np.hypot(1, leg * self.history.sound_horizon / WEIGHT_FALLS).astype(np.float32) ** -4
+
     def _resampled(self, quadrupole: Quadrupole) -> Quadrupole:
         """With the coefficients of splines as its values, (leg and cosine and part and m, time)."""
         k, m, own = quadrupole.k, np.array(HELICITIES), self.rule(quadrupole.k)[0]
@@ -64,6 +69,7 @@ class RescatteredBispectrum:
         leg = np.repeat(self.legs, self.cosines.size)
         other = np.sqrt((k - leg) ** 2 + 2 * k * leg * np.tile(1 - self.cosines, self.legs.size)).clip(self.legs[0])
         matrix = self.rule.interpolation(Triangles(k, np.maximum(leg, other), np.minimum(leg, other)))
+        matrix *= self._weight(own.k2) / self._weight(np.minimum(leg, other))[:, None]
         values = matrix @ smooth.transpose(2, 0, 1, 3).reshape(own.k1.size, -1)
         values = values.reshape(leg.size, -1, m.size, quadrupole.times.size)
         # Where the leg is the longer one, it lies at the opposite azimuth, and has the smaller sine.
