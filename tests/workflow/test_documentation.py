@@ -81,3 +81,12 @@ def test_the_map_of_the_code_is_true():
 def test_links_lead_to_files(page):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_quotes_the_published_forecast():
+    table = re.search(r"(\|.*\n)+", (ROOT / "results/published/forecast.md").read_text(encoding="utf-8"))[0]
+    assert table.count("\n") > 8 and table in PAGES[0].read_text(encoding="utf-8")
+
+
+def test_the_docs_stay_short():
+    assert sum(len(page.read_text(encoding="utf-8").split()) for page in PAGES) < 13_000

@@ -106,15 +106,14 @@ def forecast_report(forecasts: Mapping[str, xr.Dataset]) -> str:
     def column(forecast: xr.Dataset) -> dict[str, str]:
         own = recorded_settings(forecast).telescope
         cells = {
-            "Frequency, GHz": f"{own.gigahertz:g}",
-            "Noise, µK arcmin; beam, arcmin": f"{own.noise:g}; {own.beam:g}",
-            "f_sky; lensing left": f"{own.f_sky:g}; {own.residual_lensing:g}",
+            "GHz, µK arcmin, beam in arcmin": f"{own.gigahertz:g}, {own.noise:g}, {own.beam:g}",
+            "f_sky, lensing left": f"{own.f_sky:g}, {own.residual_lensing:g}",
             "l of B": f"{own.l_min} to {int(forecast.l_max_b)}",
             "sigma(r)": "; ".join(f"{float(forecast[f'sigma_r{ending}']):.2e}" for ending in ENDINGS),
         }
         alone, free = (_shifts(forecast, ending) for ending in ENDINGS)
-        cells |= {f"Bias over sigma(r): {name}": f"{alone[name]:+.2g}; {free[name]:+.2g}" for name in alone}
-        return cells | {"Signal to noise of the bispectrum": f"{float(forecast.signal_to_noise):.2f}"}
+        cells |= {f"Bias/sigma(r), {name}": f"{alone[name]:+.2g}; {free[name]:+.2g}" for name in alone}
+        return cells | {"Bispectrum's signal to noise": f"{float(forecast.signal_to_noise):.2f}"}
 
     columns = [column(forecast) for forecast in forecasts.values()]
     table = markdown_table(["Model", *forecasts], [[row, *(one[row] for one in columns)] for row in columns[0]])
