@@ -9,7 +9,7 @@ from intrinsicb.settings.scales import estimated_scales
 
 BASE_MB = 340  # Python, the libraries and the pieces that are worked on
 FIXED_COST = 0.5  # the share of a default run that no setting changes
-TELESCOPE_FACTOR = 3.0  # its arrays over those of the spectrum, as measured
+TELESCOPE_FACTOR = 3.5  # its arrays over those of the spectrum, as measured
 SINGLE, DOUBLE = 4, 8  # bytes
 # Of the first-order system: its fields besides the hierarchies, its states, and its coefficients in one step.
 FIRST_ORDER_FIELDS, FIRST_ORDER_STATES, FIRST_ORDER_COEFFICIENTS = 14, 150, 600

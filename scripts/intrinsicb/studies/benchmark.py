@@ -95,7 +95,7 @@ def products(settings: Settings, **changes: float) -> dict[str, partial[xr.Datas
         "reionization": partial(compute_reionization, cosmology=late, numerics={"l_max": settings.numerics.l_max}),
         "observed": partial(compute_observed, **seen),
         "bispectrum": partial(compute_bispectrum, **seen, telescope={"triangles": _triangles(settings, TRIANGLES)}),
-        "forecast": partial(compute_forecast, **seen | {"cosmology": late}, reionization=PATCHY),
+        "forecast": partial(compute_forecast, cosmology=late, numerics=seen["numerics"], reionization=PATCHY),
     }
 
 
