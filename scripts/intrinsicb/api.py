@@ -238,7 +238,7 @@ def compute_observed(
     and the presets are those of `sources="intrinsic"`.
     """
     settings = _for_a_telescope("observed", threads, cosmology=cosmology, numerics=numerics, **keys)
-    return spectrum_and_lattice(settings, _history(settings, "observed"), threads)[0]
+    return spectrum_and_lattice(settings, _history(settings, "observed"), lambda: threads)[0]
 
 
 @_own_floating_point_rules

@@ -1,5 +1,7 @@
 """The telescope's stages in a row, in memory."""
 
+from collections.abc import Callable
+
 import xarray as xr
 
 from intrinsicb.first_order.transfer import transfer_functions
@@ -12,13 +14,15 @@ from intrinsicb.telescope.observed import observed_spectrum
 from intrinsicb.telescope.quadrupole import scattered_quadrupoles
 
 
-def spectrum_and_lattice(settings: Settings, recombination: xr.Dataset, threads: int) -> tuple[xr.Dataset, xr.Dataset]:
-    """The datasets `observed` and `lattice`."""
-    transfer = transfer_functions(settings, recombination, threads)
-    quadrupole = scattered_quadrupoles(settings, recombination, transfer, threads)
-    power = helicity_power(settings, recombination, transfer, quadrupole, threads)
-    maps = first_order_maps(settings, recombination, threads)
-    lattice = triangle_lattice(settings, recombination, quadrupole, maps, threads)
+def spectrum_and_lattice(
+    settings: Settings, recombination: xr.Dataset, free_threads: Callable[[], int]
+) -> tuple[xr.Dataset, xr.Dataset]:
+    """The datasets `observed` and `lattice`. Each stage takes the threads that are free when it starts."""
+    transfer = transfer_functions(settings, recombination, free_threads())
+    quadrupole = scattered_quadrupoles(settings, recombination, transfer, free_threads())
+    power = helicity_power(settings, recombination, transfer, quadrupole, free_threads())
+    maps = first_order_maps(settings, recombination, free_threads())
+    lattice = triangle_lattice(settings, recombination, quadrupole, maps, free_threads())
     return observed_spectrum(settings, power, lattice), lattice
 
 

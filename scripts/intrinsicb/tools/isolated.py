@@ -57,11 +57,13 @@ def isolated(function: Callable[[], Result]) -> Result:
     return _unwrapped(result, failure)
 
 
-def side_by_side(main: Callable[[int], Result], beside: Callable[[], Other], threads: int) -> tuple[Result, Other]:
-    """Both results. `beside` takes one of the threads, as a forked process, and `main` is given the others."""
+def side_by_side(
+    main: Callable[[Callable[[], int]], Result], beside: Callable[[], Other], threads: int
+) -> tuple[Result, Other]:
+    """Both results. `beside` takes one thread, as a forked process, until it ends. `main` can ask how many are free."""
     if threads == 1 or multiprocessing.current_process().daemon:
         other = beside()
-        return main(threads), other
+        return main(lambda: threads), other
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
         future = pool.submit(_on_one_thread, beside)
-        return main(threads - 1), future.result()
+        return main(lambda: threads if future.done() else threads - 1), future.result()
