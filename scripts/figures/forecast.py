@@ -8,6 +8,7 @@ from matplotlib.lines import Line2D
 
 from figures.style import BLACK, BLUE, GREY, ORANGE, RED, figure_job
 from intrinsicb.storage.datasets import recorded_settings
+from intrinsicb.studies.stages import inputs_of, resumed
 from intrinsicb.telescope.forecast import forecast
 
 AXES = {
@@ -24,7 +25,8 @@ STEPS = 21
 with figure_job(10.5, 7.6) as (job, figure):
     own = job.read("forecast")
     settings = recorded_settings(own)
-    stages = [job.read(kind) for kind in ("observed", "late_observed", "tensors", "lattice", "lensed")]
+    stored = {kind: job.read(kind) for kind in job.input.keys() - {"forecast"}}  # none is of a stage that vanishes
+    stages = [resumed(kind, settings, stored) for kind in inputs_of("forecast", settings)]
     grid = figure.subplots(3, 2, sharex="col", sharey="row", height_ratios=[1, 1.8, 1])
     for (error, bias, detection), (key, (label, low, high)) in zip(grid.T, AXES.items(), strict=True):
         value = getattr(settings.telescope, key)

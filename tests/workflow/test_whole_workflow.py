@@ -149,7 +149,7 @@ def test_workflow_and_python_see_the_same_through_a_telescope(load):
     xr.testing.assert_identical(
         load("fiducial/observed"), intrinsicb.compute_observed(**common, telescope={"frequency": 90})
     )
-    with pytest.warns(UserWarning, match="numerics.l_max.*no effect"):
+    with pytest.warns(UserWarning, match="numerics.l_max.*no effect"), pytest.warns(UserWarning, match="above 178"):
         direct = intrinsicb.compute_bispectrum(**common, triangles=TELESCOPE["triangles"], telescope={"frequency": 90})
     xr.testing.assert_identical(load("fiducial/bispectrum"), direct)
 
@@ -167,6 +167,14 @@ def test_the_telescopes_sweeps_and_budget_put_each_point_in_its_place(load):
     assert (biases.sel(at | {"frequency": 220}) > biases.sel(at)).values[:2].all()
     change = load("fiducial/bispectrum_budget").relative_change
     assert (change.drop_sel(setting="l_boost") > 0).all() and change.shape == (10, 2)
+
+
+def test_the_forecast_needs_no_reionization(run, tmp_path):
+    shutil.copytree(run[0] / "results", tmp_path / "results")
+    config = merged(CONFIG, {"cosmology": {"tau_reio": 0}, "sweep": None})
+    assert "has a signal to noise of" in snakemake(tmp_path, "forecast", config=config)
+    bias = intrinsicb.load(tmp_path / "results/fiducial/forecast.nc").r_bias
+    assert (bias != 0).values.tolist() == [True, False, False]
 
 
 def test_the_text_tables_hold_their_datasets(run, load):

@@ -15,7 +15,7 @@ Triangle = tuple[int, int, int]
 
 FLAT_SKY_FROM, FLAT_SKY_ROUGH_BELOW = 30, 100
 K_PER_L = 1.6  # k_max eta_0 over the reach, which leaves room for the wave numbers along the ray
-ROUGH_SHARE = 0.85  # of the reach; beyond it single triangles are up to 8% off
+ROUGH_SHARE = 0.85  # of the reach; beyond it single triangles are up to 9% off
 HIGHEST_REACH = 6000  # nothing of recombination is seen beyond it
 # Over a model's own keys: a telescope sees all sources.
 LAYER: dict[str, Any] = {"sources": "intrinsic", "direct_b_source": True, "spectra": "BB", "method": "quadrature"}
