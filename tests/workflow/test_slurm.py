@@ -80,6 +80,8 @@ def slurm(tmp_path_factory):
 def test_the_tiny_configuration_runs_on_slurm(slurm, tmp_path):
     # Without accounting there is no sacct, and Snakemake would wait for ever on a failed job.
     options = [
+        "all",
+        "forecast",
         "--profile",
         str(ROOT / "workflow/profiles/slurm"),
         "--slurm-no-account",
